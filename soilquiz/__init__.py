@@ -1,0 +1,1 @@
+"""Randomised soil mechanics exams."""

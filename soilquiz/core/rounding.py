@@ -1,0 +1,70 @@
+"""Exact decimal rounding, with halves going up as people round them."""
+
+import re
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+from functools import cache
+
+from soilquiz.core import limits
+
+Exact = Fraction | Decimal | int
+
+# Wide enough that rounding twice cannot move a digit that is ever printed.
+_WIDE = Context(prec=60, rounding=ROUND_HALF_UP)
+NUMBER_PATTERN = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+_NUMBER = re.compile(rf"[+-]?{NUMBER_PATTERN}")
+
+
+def read_number(text: str) -> Decimal | None:
+    """A plain decimal number of sane size, with its printed digits kept; otherwise None."""
+    if len(text) > limits.NUMBER_DIGITS or not _NUMBER.fullmatch(text):
+        return None
+    if len(text.lower().partition("e")[2]) > 4:
+        return None
+    number = Decimal(text)
+    return number if abs(number.adjusted()) <= limits.NUMBER_EXPONENT else None
+
+
+def to_decimal(value: Exact) -> Decimal:
+    if isinstance(value, Decimal):
+        return value
+    return _WIDE.divide(value.numerator, value.denominator)
+
+
+@cache
+def _context(figures: int, rounding: str) -> Context:
+    return Context(prec=figures, rounding=rounding)
+
+
+@cache
+def _power_of_ten(exponent: int) -> Decimal:
+    return Decimal((0, (1,), exponent))
+
+
+def to_places(value: Exact, places: int, rounding: str = ROUND_HALF_UP) -> Decimal:
+    rounded = to_decimal(value).quantize(_power_of_ten(-places), rounding, _WIDE)
+    return rounded or abs(rounded)
+
+
+def to_figures(value: Exact, figures: int, rounding: str = ROUND_HALF_UP) -> Decimal:
+    """Round to significant figures, keeping trailing zeros: 2.7 to three is 2.70."""
+    rounded = _context(figures, rounding).plus(to_decimal(value))
+    if not rounded:
+        return Decimal(0)
+    return rounded.quantize(_power_of_ten(min(0, rounded.adjusted() + 1 - figures)), None, _WIDE)
+
+
+def last_place(number: Decimal) -> Decimal:
+    """One unit of the last printed digit: 0.01 for 2.70."""
+    return _power_of_ten(int(number.as_tuple().exponent))
+
+
+def plain(number: Decimal) -> str:
+    """Digits with no exponent."""
+    return format(number, "f")
+
+
+def trimmed(number: Decimal) -> str:
+    """Digits with no exponent and no trailing zeros after the point."""
+    text = plain(number)
+    return text.rstrip("0").rstrip(".") if "." in text else text

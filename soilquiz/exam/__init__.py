@@ -1,0 +1,1 @@
+"""The frozen exam: what `generate` writes and `render`, `export` and `grade` read."""

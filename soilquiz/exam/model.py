@@ -1,0 +1,256 @@
+"""The contents of exam.json. Fields are only ever added, each with a default.
+
+"Markdown" below is CommonMark with tables and `$maths$`; raw HTML in it is plain text.
+"TeX" is maths without its dollar signs. Units are ASCII names that `soil.units` knows.
+"""
+
+from decimal import Decimal
+from typing import Literal
+
+from msgspec import Struct
+
+FORMAT = 1
+
+
+class Record(Struct, omit_defaults=True, gc=False):
+    """Base of everything in exam.json."""
+
+
+class Header(Record):
+    course: str = ""
+    date: str = ""
+    duration: str = ""
+    instructions: str = ""
+    """Markdown."""
+
+
+class Credit(Record):
+    """The share of a part's points, 0 to 1, that each kind of answer earns."""
+
+    mistake: Decimal
+    follow_through: Decimal
+    wrong_unit: Decimal
+
+
+class Route(Record):
+    """One ordinary way to a part from earlier parts, for follow-through."""
+
+    uses: list[str]
+    """Ids of the earlier parts."""
+    steps: list[tuple[str, str]]
+    """Quantity and formula, in working units. The last step gives the part."""
+
+
+class Working(Record):
+    """How a numeric part enters follow-through."""
+
+    quantity: str
+    scale: Decimal
+    """An answer times this is the quantity in working units."""
+    least: Decimal | None = None
+    """An answer below this (in the part's unit) is impossible. None is no bound."""
+    most: Decimal | None = None
+    routes: list[Route] = []
+
+
+class Symbol(Record):
+    """A symbol that a formula answer may use."""
+
+    name: str
+    tex: str
+    spellings: list[str] = []
+    """The course's own ways to type it, such as `Sr`."""
+
+
+class Part(Record):
+    """What is the same about a part in every variant."""
+
+    id: str
+    kind: Literal["number", "choice", "formula"]
+    points: Decimal
+    credit: Credit
+    name: str = ""
+    """Plain text, such as `void ratio`."""
+    symbol: str = ""
+    """TeX for the left of the answer box; may be empty."""
+    unit: str = ""
+    precision: str = ""
+    """Plain text for the sheet, such as `3 significant figures`."""
+    multiple: bool = False
+    """A choice where any number of options may be right."""
+    symbols: list[Symbol] = []
+    working: Working | None = None
+
+
+class Question(Record):
+    id: str
+    parts: list[Part]
+    gravity: Decimal
+    """In m/s2: converts between mass and weight, and between density and unit weight."""
+    title: str = ""
+    tags: list[str] = []
+    pool: str = ""
+    """Questions of one pool are worth the same; a variant holds `Exam.pools[pool]` of them."""
+
+    @property
+    def points(self) -> Decimal:
+        return sum((part.points for part in self.parts), Decimal(0))
+
+
+class PhaseDiagram(Record, tag="phases"):
+    phases: list[Literal["air", "water", "solids"]]
+    """From top to bottom."""
+    side: Literal["mass", "weight"]
+    labels: dict[str, str] = {}
+    """Printed values by slot: Va Vw Vs Vv V, and Mw Ms M or Ww Ws W. Others show a symbol only."""
+    shares: list[Decimal] = []
+    """Each phase's share of the volume. Empty means not to scale."""
+    caption: str = ""
+
+
+class TextureTriangle(Record, tag="texture"):
+    point: tuple[Decimal, Decimal, Decimal] | None = None
+    """Percentages of sand, silt and clay."""
+
+
+class SizeScale(Record, tag="sizes"):
+    systems: list[str]
+    """Keys of `soil.classification.SIZE_SYSTEMS`."""
+    size: Decimal | None = None
+    """A size to mark, in millimetres."""
+
+
+Figure = PhaseDiagram | TextureTriangle | SizeScale
+
+
+class Given(Record):
+    name: str
+    value: str
+    """Exactly as printed."""
+    unit: str = ""
+    constant: bool = False
+
+
+class Step(Record):
+    """A line of a worked solution: `symbol = formula = numbers = result`.
+
+    All but the title are TeX, and any may be empty: a step can be words alone.
+    """
+
+    title: str
+    """Inline Markdown."""
+    symbol: str = ""
+    formula: str = ""
+    numbers: str = ""
+    result: str = ""
+    """With its unit."""
+    algebra: list[str] = []
+    """Whole equations that lead to the formula, shown before it."""
+
+
+class Mistake(Record):
+    """Where a recognised mistake leads in one variant. `Exam.mistakes[id]` explains it."""
+
+    id: str
+    low: Decimal
+    high: Decimal
+
+
+class Option(Record):
+    text: str
+    """Inline Markdown."""
+    right: bool = False
+    mistake: str = ""
+    """The id of the recognised mistake that leads to it."""
+
+
+class Item(Record):
+    """One part of one variant."""
+
+    part: str
+    prompt: str
+    """Inline Markdown. Complete given the problem's text; it holds no unit and no points."""
+    answer: str
+    """A number, the right letters (`B`, `A,C`), or a formula that `core.parser` reads."""
+    low: Decimal | None = None
+    """With `high`, a number's accepted interval, both ends included."""
+    high: Decimal | None = None
+    mistakes: list[Mistake] = []
+    options: list[Option] = []
+    """In printed order, lettered from A."""
+    steps: list[Step] = []
+    """They build on the steps of the items before."""
+
+
+class Problem(Record):
+    """One question of one variant."""
+
+    question: str
+    text: str
+    """Markdown, with any data table."""
+    items: list[Item]
+    """In the order of the question's parts."""
+    givens: list[Given] = []
+    constants: str = ""
+    """Inline Markdown: the sentence that states the constants used."""
+    figures: list[Figure] = []
+    """For the sheet. They betray no answer."""
+    needs_figure: bool = False
+    """Whether a student cannot fairly answer without `figures`."""
+    key_figures: list[Figure] = []
+    values: dict[str, Decimal] = {}
+    """Givens and constants in working units, for follow-through."""
+
+
+class Student(Record):
+    id: str
+    name: str = ""
+    email: str = ""
+    identity: dict[str, str] = {}
+    """The roster's own identity columns, which a gradebook import needs back."""
+
+
+class Variant(Record):
+    code: str
+    problems: list[Problem]
+    """In printed order. With pools, not every question is here."""
+    student: Student | None = None
+
+
+class Explanation(Record):
+    """A recognised mistake, in plain text."""
+
+    name: str
+    reason: str
+
+
+class Formula(Record):
+    """A line of the formula sheet."""
+
+    name: str
+    tex: str
+
+
+class Exam(Record):
+    format: int
+    id: str
+    """A short hash of the bank and the seed: stable across rebuilds, different between exams."""
+    title: str
+    seed: str
+    bank_digest: str
+    header: Header
+    questions: list[Question]
+    variants: list[Variant]
+    pools: dict[str, int] = {}
+    mistakes: dict[str, Explanation] = {}
+    formulas: list[Formula] = []
+    formula_sheet: bool = False
+    """Whether the bank asks for `formulas` to be printed with each sheet."""
+
+    def questions_by_id(self) -> dict[str, Question]:
+        return {question.id: question for question in self.questions}
+
+
+def letter(index: int) -> str:
+    """An option's letter. Parts use the same in lower case."""
+    return chr(ord("A") + index)

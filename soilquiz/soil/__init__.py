@@ -1,0 +1,1 @@
+"""The phase model, units, worked steps and classification. Knows nothing of quizzes."""

@@ -1,0 +1,126 @@
+"""USDA texture classes, particle size fractions and relative density bands."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+Percent = Fraction | int
+
+
+class TextureClass(NamedTuple):
+    rule: str
+    holds: Callable[[Percent, Percent, Percent], bool]
+    """Takes the percentages of sand, silt and clay."""
+
+
+TEXTURES = {
+    "sand": TextureClass(
+        "silt + 1.5 × clay is under 15", lambda sand, silt, clay: 2 * silt + 3 * clay < 30
+    ),
+    "loamy sand": TextureClass(
+        "silt + 1.5 × clay is at least 15 and silt + 2 × clay is under 30",
+        lambda sand, silt, clay: 2 * silt + 3 * clay >= 30 and silt + 2 * clay < 30,
+    ),
+    "sandy loam": TextureClass(
+        "silt + 2 × clay is at least 30, and either clay is from 7 to under 20 with sand over 52, "
+        "or clay is under 7 with silt under 50",
+        lambda sand, silt, clay: (
+            silt + 2 * clay >= 30 and ((7 <= clay < 20 and sand > 52) or (clay < 7 and silt < 50))
+        ),
+    ),
+    "loam": TextureClass(
+        "clay is from 7 to under 27, silt from 28 to under 50 and sand at most 52",
+        lambda sand, silt, clay: 7 <= clay < 27 and 28 <= silt < 50 and sand <= 52,
+    ),
+    "silt loam": TextureClass(
+        "silt is at least 50 with clay from 12 to under 27, "
+        "or silt is from 50 to under 80 with clay under 12",
+        lambda sand, silt, clay: (
+            (silt >= 50 and 12 <= clay < 27) or (50 <= silt < 80 and clay < 12)
+        ),
+    ),
+    "silt": TextureClass(
+        "silt is at least 80 and clay under 12", lambda sand, silt, clay: silt >= 80 and clay < 12
+    ),
+    "sandy clay loam": TextureClass(
+        "clay is from 20 to under 35, silt under 28 and sand over 45",
+        lambda sand, silt, clay: 20 <= clay < 35 and silt < 28 and sand > 45,
+    ),
+    "clay loam": TextureClass(
+        "clay is from 27 to under 40 and sand over 20 but at most 45",
+        lambda sand, silt, clay: 27 <= clay < 40 and 20 < sand <= 45,
+    ),
+    "silty clay loam": TextureClass(
+        "clay is from 27 to under 40 and sand at most 20",
+        lambda sand, silt, clay: 27 <= clay < 40 and sand <= 20,
+    ),
+    "sandy clay": TextureClass(
+        "clay is at least 35 and sand over 45", lambda sand, silt, clay: clay >= 35 and sand > 45
+    ),
+    "silty clay": TextureClass(
+        "clay and silt are each at least 40", lambda sand, silt, clay: clay >= 40 and silt >= 40
+    ),
+    "clay": TextureClass(
+        "clay is at least 40, sand at most 45 and silt under 40",
+        lambda sand, silt, clay: clay >= 40 and sand <= 45 and silt < 40,
+    ),
+}
+
+
+def texture_class(sand: Percent, clay: Percent) -> str:
+    """The class of a soil with these percentages of its fraction finer than 2 mm."""
+    silt = 100 - sand - clay
+    return next(name for name, texture in TEXTURES.items() if texture.holds(sand, silt, clay))
+
+
+def is_clear_of_texture_boundaries(sand: Percent, clay: Percent) -> bool:
+    """Whether misreading the triangle by two points in any direction gives the same class."""
+    moves = [(2, 0), (-2, 0), (0, 2), (0, -2), (2, -2), (-2, 2)]
+    near = [(sand + a, clay + b) for a, b in moves]
+    inside = [(s, c) for s, c in near if s >= 0 and c >= 0 and s + c <= 100]
+    return {texture_class(s, c) for s, c in inside} == {texture_class(sand, clay)}
+
+
+class Band(NamedTuple):
+    """A named range that includes its lower limit. None is an open end."""
+
+    name: str
+    low: Decimal | None
+    high: Decimal | None
+
+
+def _bands(names: str, limits: str) -> list[Band]:
+    edges = [None, *map(Decimal, limits.split()), None]
+    return [Band(name, edges[i], edges[i + 1]) for i, name in enumerate(names.split(", "))]
+
+
+SIZE_SYSTEMS = {
+    "IS": _bands("clay, silt, sand, gravel, cobbles", "0.002 0.075 4.75 80"),
+    "BS": _bands("clay, silt, sand, gravel, cobbles", "0.002 0.06 2 60"),
+    "Wentworth": _bands("clay, silt, sand, gravel", "0.0039 0.0625 2"),
+    "USDA": _bands("clay, silt, sand, gravel", "0.002 0.05 2"),
+    "USCS": _bands("fines, sand, gravel, cobbles", "0.075 4.75 75"),
+}
+"""Limits in millimetres, finest first."""
+
+_DESCRIPTIONS = "very loose, loose, medium, dense, very dense"
+DENSITY_BANDS = {
+    "lambe-whitman": _bands(_DESCRIPTIONS, "15 35 65 85"),
+    "das": _bands(_DESCRIPTIONS, "15 50 70 85"),
+    "budhu": _bands(_DESCRIPTIONS, "20 40 70 85"),
+}
+"""Limits of relative density in percent."""
+DENSITY_BAND_AUTHORS = {"lambe-whitman": "Lambe and Whitman", "das": "Das", "budhu": "Budhu"}
+
+
+def band_of(value: Fraction, bands: list[Band]) -> Band:
+    return next(band for band in bands if band.high is None or value < Fraction(band.high))
+
+
+def band_range(band: Band, unit: str) -> str:
+    if band.low is None:
+        return f"below {band.high}\u00a0{unit}"
+    if band.high is None:
+        return f"{band.low}\u00a0{unit} or more"
+    return f"{band.low} to {band.high}\u00a0{unit}"
