@@ -50,6 +50,8 @@ class Working(Record):
     least: Decimal | None = None
     """An answer below this (in the part's unit) is impossible. None is no bound."""
     most: Decimal | None = None
+    may_overshoot: bool = False
+    """Whether a small earlier slip can make it negative, as with the air in a wet soil."""
     routes: list[Route] = []
 
 
