@@ -1,0 +1,1 @@
+"""Turns a built exam into pages: HTML, PDF and figures. Never reads a bank."""

@@ -1,0 +1,135 @@
+"""The Jinja environment over templates/, which every page and export shares."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+from pathlib import Path
+from traceback import walk_tb
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from soilquiz.core.errors import SoilquizError
+from soilquiz.core.files import shipped
+from soilquiz.core.rounding import plain, trimmed
+from soilquiz.exam.model import Figure, letter
+from soilquiz.render import figures, markup
+from soilquiz.soil.units import pretty_unit, with_unit
+
+_CURE = "Correct the template, or remove it to use the one that comes with soilquiz."
+
+
+def environment(overrides: Path | None = None) -> jinja2.Environment:
+    """A file under `overrides` replaces the shipped template with the same relative path.
+
+    It can still reach the original as `shipped/NAME`, to extend it.
+    """
+    if overrides is not None and not overrides.is_dir():
+        raise SoilquizError(
+            "there is no folder of templates here.", "Check the name after --templates.", overrides
+        )
+    originals = jinja2.FileSystemLoader(shipped("templates"))
+    loaders = [originals, jinja2.PrefixLoader({"shipped": originals})]
+    jinja = _Environment(
+        loader=jinja2.ChoiceLoader([_Overrides(overrides), *loaders] if overrides else loaders),
+        autoescape=jinja2.select_autoescape(("html", "xml", "svg")),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+    )
+    jinja.overrides = overrides
+    jinja.globals["zip"] = zip
+    jinja.filters.update(
+        to_html=markup.to_html,
+        maths_html=markup.maths_html,
+        step_html=markup.step_html,
+        to_plain=markup.to_plain,
+        to_svg=_inline_svg,
+        alt_text=figures.alt_text,
+        pretty_unit=pretty_unit,
+        with_unit=with_unit,
+        letter=letter,
+        plain=plain,
+        trimmed=trimmed,
+        points=points,
+    )
+    return jinja
+
+
+def points(number: Decimal) -> str:
+    """`1 point`, `2.5 points`."""
+    return f"{trimmed(number)}\u00a0point{'' if number == 1 else 's'}"
+
+
+def _inline_svg(figure: Figure) -> Markup:
+    return Markup(figures.to_svg(figure))
+
+
+class _Overrides(jinja2.FileSystemLoader):
+    def __init__(self, folder: Path) -> None:
+        super().__init__(folder, encoding="utf-8-sig")  # Notepad may start a file with a BOM.
+
+    def get_source(self, environment: jinja2.Environment, template: str) -> Any:
+        try:
+            return super().get_source(environment, template)
+        except jinja2.TemplateNotFound:
+            raise
+        except (UnicodeDecodeError, OSError) as error:
+            raise SoilquizError(
+                "the template cannot be read as UTF-8 text.",
+                "Save it again with the encoding UTF-8.",
+                Path(self.searchpath[0], template),
+            ) from error
+
+
+class _Template(jinja2.Template):
+    environment: "_Environment"
+
+    def render(self, *args: Any, **kwargs: Any) -> str:
+        with self.environment.reporting():
+            return super().render(*args, **kwargs)
+
+    def generate(self, *args: Any, **kwargs: Any) -> Iterator[str]:
+        with self.environment.reporting():
+            yield from super().generate(*args, **kwargs)
+
+
+class _Environment(jinja2.Environment):
+    template_class = _Template
+    overrides: Path | None = None
+
+    def get_template(self, name: Any, parent: Any = None, globals: Any = None) -> jinja2.Template:
+        if parent is not None or self.overrides is None:
+            return super().get_template(name, parent, globals)
+        with self.reporting():
+            return super().get_template(name, parent, globals)
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """Turn a fault in a user's template into an error with its file and line."""
+        try:
+            yield
+        except SoilquizError:
+            raise
+        except Exception as error:
+            if self.overrides is None:
+                raise
+            # Jinja rewrites tracebacks so that their frames name template files and lines.
+            places = [
+                (Path(frame.f_code.co_filename), line)
+                for frame, line in walk_tb(error.__traceback__)
+                if Path(frame.f_code.co_filename).is_relative_to(self.overrides)
+                and not frame.f_code.co_filename.endswith(".py")
+            ]
+            file, line = places[-1] if places else (self.overrides, None)
+            raise SoilquizError(_cause(error), _CURE, file, line) from error
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, jinja2.TemplateNotFound):
+        return f"there is no template called '{error.name}'."
+    message = error.message if isinstance(error, jinja2.TemplateError) else str(error)
+    return f"the template has a fault: {str(message).rstrip('.')}."

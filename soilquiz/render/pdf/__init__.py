@@ -1,0 +1,1 @@
+"""Typesets pages as PDF with Typst, which needs no TeX installation."""
