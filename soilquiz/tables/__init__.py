@@ -1,0 +1,1 @@
+"""CSV files and workbooks, in and out: rosters, answer sheets and any other table."""
