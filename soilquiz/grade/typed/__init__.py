@@ -1,0 +1,1 @@
+"""Reads what a student typed, without judging it. Unreadable text raises SoilquizError."""
