@@ -17,7 +17,7 @@ from soilquiz.exam.model import Figure, letter
 from soilquiz.render import figures, markup
 from soilquiz.soil.units import pretty_unit, with_unit
 
-_CURE = "Correct the template, or remove it to use the one that comes with soilquiz."
+TEMPLATE_CURE = "Correct the template, or remove it to use the one that comes with soilquiz."
 
 
 def environment(overrides: Path | None = None) -> jinja2.Environment:
@@ -57,6 +57,18 @@ def environment(overrides: Path | None = None) -> jinja2.Environment:
         points=points,
     )
     return jinja
+
+
+def unused_templates(overrides: Path) -> list[str]:
+    """Warnings about files that look meant to replace a template but have the wrong path."""
+    known = jinja2.FileSystemLoader(shipped("templates")).list_templates()
+    found = jinja2.FileSystemLoader(overrides).list_templates()
+    if set(found) & set(known):
+        return []
+    by_file_name = {name.rpartition("/")[2]: name for name in known}
+    meant = [by_file_name[name] for name in found if name in by_file_name]
+    cure = f"Move it to {overrides / meant[0]}." if meant else "Use paths such as pdf/sheet.typ."
+    return [f"No file in {overrides} has the path of a template, so none is used. {cure}"]
 
 
 def points(number: Decimal) -> str:
@@ -125,7 +137,7 @@ class _Environment(jinja2.Environment):
                 and not frame.f_code.co_filename.endswith(".py")
             ]
             file, line = places[-1] if places else (self.overrides, None)
-            raise SoilquizError(_cause(error), _CURE, file, line) from error
+            raise SoilquizError(_cause(error), TEMPLATE_CURE, file, line) from error
 
 
 def _cause(error: Exception) -> str:

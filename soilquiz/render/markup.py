@@ -30,8 +30,9 @@ def to_html(markdown: str, maths: MathsStyle = "mathml", inline: bool = False) -
     return Markup(_prose_converter(maths, inline)(markdown))
 
 
-def maths_html(tex: str, maths: MathsStyle = "mathml") -> Markup:
-    return Markup(_maths_converter(maths, False)(tex))
+def maths_html(tex: str, maths: MathsStyle = "mathml", display: bool = False) -> Markup:
+    """With `display`, fractions are full size."""
+    return Markup(_maths_converter(maths, display)(tex))
 
 
 def step_html(step: Step, maths: MathsStyle = "mathml") -> Markup:

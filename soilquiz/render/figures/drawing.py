@@ -55,9 +55,8 @@ class Drawing:
     ) -> None:
         dashed = f' stroke-dasharray="{dashes}"' if dashes else ""
         if outline := "".join(map(_path, paths)):
-            self.shapes.append(
-                f'<path d="{outline}" fill="none" stroke="{stroke}" stroke-width="{width}"{dashed}/>'
-            )
+            pen = f'stroke="{stroke}" stroke-width="{width}"{dashed}'
+            self.shapes.append(f'<path d="{outline}" fill="none" {pen}/>')
 
     def areas(self, paths: Iterable[Sequence[Point]], fill: str, stroke: str = "none") -> None:
         if outline := "".join(_path(path) + "z" for path in paths):

@@ -27,13 +27,14 @@ def draw(figure: PhaseDiagram) -> Drawing:
     left = 4 + sum(_column_width(figure, column) for column in volumes)
     right = left + _BLOCK_WIDTH
     width = right + sum(_column_width(figure, column) for column in amounts) + 4
-    footer = _footer(figure, width)
+    centre = (left + right) / 2
+    footer = _footer(figure, 2 * min(centre, width - centre))
     drawing = Drawing(width, _TOP + _HEIGHT + 8 + 15 * len(footer))
     for phase, top, bottom in zip(figure.phases, edges, edges[1:], strict=False):
         drawing.box((left, top), (right, bottom), _FILLS[phase])
         if bottom - top >= 12:
             name = phase.capitalize()
-            drawing.labels.append(Label((left + right) / 2, (top + bottom) / 2 + 4, name, size=13))
+            drawing.labels.append(Label(centre, (top + bottom) / 2 + 4, name, size=13))
     _dimension(drawing, figure, volumes, left, -1)
     _dimension(drawing, figure, amounts, right, 1)
     drawing.labels += [
@@ -41,7 +42,7 @@ def draw(figure: PhaseDiagram) -> Drawing:
         Label(right + 8, 14, figure.side.capitalize(), "start", 13, bold=True),
     ]
     for row, words in enumerate(footer):
-        drawing.labels.append(Label(width / 2, _TOP + _HEIGHT + 19 + 15 * row, words, size=12))
+        drawing.labels.append(Label(centre, _TOP + _HEIGHT + 19 + 15 * row, words, size=12))
     return drawing
 
 
@@ -79,10 +80,8 @@ def _value(figure: PhaseDiagram, slot: str) -> str:
 
 
 def _column_width(figure: PhaseDiagram, column: list[Span]) -> float:
-    if column[0][0] == "Vv" and len(column) == 1:
-        return 24  # Its label stands on end, to keep the figure narrow.
-    if len(column[0][0]) == 1:
-        return 24
+    if len(column) == 1 and column[0][0] in ("Vv", "V", "M", "W"):
+        return 26  # Its label stands on end, to keep the figure narrow.
     widths = [text_width(slot + _value(figure, slot)) for slot, _, _ in column]
     has_blank = any(slot not in figure.labels for slot, _, _ in column)
     return 20 + max(*widths, 20 + _BLANK * has_blank)
@@ -106,7 +105,9 @@ def _dimension(
             if bottom - top >= 15:
                 heads += [_head(x, top, 1), _head(x, bottom, -1)]
             label = Label(x + way * 9, y + 4, _value(figure, slot), anchor)
-            if depth:
+            if depth and not label.words:
+                label = label._replace(x=x + way * 4)
+            elif depth:
                 length = text_width(slot + label.words) / 2
                 y = min(max(y, 4 + length), drawing.height - length)
                 label = Label(x + (-6 if way < 0 else 15), y, label.words, angle=-90)

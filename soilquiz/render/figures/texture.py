@@ -2,7 +2,7 @@
 
 from soilquiz.core.rounding import trimmed
 from soilquiz.exam.model import TextureTriangle
-from soilquiz.render.figures.drawing import Drawing, Label, Point
+from soilquiz.render.figures.drawing import Drawing, Label, Point, text_width
 
 _SIDE, _LEFT, _BASE = 420, 26, 378
 _RISE = _SIDE * 3**0.5 / 2
@@ -69,30 +69,42 @@ def draw(figure: TextureTriangle) -> Drawing:
         ]
     drawing.lines(grid, "#c4c4c4", 0.6)
     drawing.lines(ticks, width=0.8)
+    if figure.point:
+        sand_share, _, clay_share = map(float, figure.point)
+        _mark_lines(drawing, sand_share, clay_share)
+    _name_classes(drawing)
     drawing.lines([[_at(*c) for c in [*cs, cs[0]]] for cs in OUTLINES.values()], width=1.2)
-    for name, centre in _NAMES.items():
-        rows = name.split("\n")
-        size = 10 if name in ("sand", "loamy\nsand") else 12
-        for index, row in enumerate(rows):
-            down = 3.5 + (size - 1) * (index - (len(rows) - 1) / 2)
-            drawing.labels.append(Label(*_beside(_at(*centre), 0, down), row, size=size))
     drawing.labels += [
         Label(*_beside(_at(50, 50), -36, -18), "Clay, %", bold=True, angle=-60),
         Label(*_beside(_at(0, 50), 32, -20), "Silt, %", bold=True, angle=60),
         Label(*_beside(_at(50, 0), 0, 42), "Sand, %", bold=True),
     ]
     if figure.point:
-        _mark(drawing, float(figure.point[0]), float(figure.point[2]))
+        drawing.dot(_at(sand_share, clay_share), 4)
         for row, words in enumerate(_shares(figure)):
             drawing.labels.append(Label(_LEFT, 30 + 17 * row, words, "start"))
     return drawing
 
 
-def _mark(drawing: Drawing, sand: float, clay: float) -> None:
+def _name_classes(drawing: Drawing) -> None:
+    """Each name on a white patch, so that no line strikes through it."""
+    patches: list[list[Point]] = []
+    for name, centre in _NAMES.items():
+        rows = name.split("\n")
+        size = 10 if name in ("sand", "loamy\nsand") else 12
+        for index, row in enumerate(rows):
+            x, y = _beside(_at(*centre), 0, (size - 1) * (index - (len(rows) - 1) / 2))
+            across, up = text_width(row, size) * 0.48, size / 2
+            corners = [(-across, -up), (across, -up), (across, up), (-across, up)]
+            patches.append([_beside((x, y), *corner) for corner in corners])
+            drawing.labels.append(Label(x, y + 3.5, row, size=size))
+    drawing.areas(patches, "#fff")
+
+
+def _mark_lines(drawing: Drawing, sand: float, clay: float) -> None:
     point = _at(sand, clay)
     scales = [_at(sand, 0), _at(100 - clay, clay), _at(0, sand + clay)]
     drawing.lines([[start, point] for start in scales], width=1.8, dashes="5 3")
-    drawing.dot(point, 4.5)
 
 
 def _shares(figure: TextureTriangle) -> list[str]:

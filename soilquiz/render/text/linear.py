@@ -46,9 +46,7 @@ def _row(node: Maths, tags: bool) -> str:
             piece = f"{' ' if index else ''}{piece} "
         elif child.kind == "fraction" and not (_separates(before) and _separates(after)):
             piece = f"({piece})"  # a/b c would read as a/(b c)
-        elif before.kind == "scripts" and child.kind in ("letter", "scripts", "number"):
-            piece = f"\u00a0{piece}"
-        elif not tags and before.kind == "letter" and child.kind in ("letter", "scripts"):
+        elif child.kind in ("letter", "scripts") and before.kind in ("letter", "scripts"):
             piece = f"\u00a0{piece}"
         text += piece
     return text

@@ -103,6 +103,8 @@ def _read(element: "Element", depth: int) -> Maths:
     match tag:
         case "mrow" if len(inside) > 1 and element[0].get("fence") and element[-1].get("fence"):
             return Maths("fenced", "", [inside[0], _row(inside[1:-1]), inside[-1]])
+        case "mrow" if inside == [Maths("sign", ",")]:
+            return Maths("word", ",")  # 1{,}000
         case "math" | "mrow" | "mstyle" | "mpadded":
             return _row(inside)
         case "mfrac" if element.get("linethickness") != "0":

@@ -1,0 +1,100 @@
+"""The table for marking by hand: each variant's answers and accepted ranges, by question."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from soilquiz.exam.model import Exam, Item, Part, Question, Variant
+from soilquiz.render.views import interval, part_label, signed
+
+_LINES_PER_PAGE = 52
+_HEADING_LINES = 5
+_LEAST_ROWS = 4
+_CHARACTERS_PER_LINE = 128
+_NAME_CHARACTERS = 24
+
+
+class Column(NamedTuple):
+    label: str
+    part: Part
+
+
+class Row(NamedTuple):
+    code: str
+    student: str
+    number: int
+    """The question's number on this variant's sheet."""
+    cells: list[tuple[str, str]]
+    """Answer and accepted range."""
+
+
+class Table(NamedTuple):
+    question: Question
+    number: int | None
+    """The question's number, if it is the same on every sheet."""
+    has_students: bool
+    columns: list[Column]
+    rows: list[Row]
+
+
+def marking_tables(exam: Exam) -> list[Table]:
+    """A table for each question that was set, its rows in the order of their codes."""
+    questions = exam.questions_by_id()
+    rows: dict[str, list[Row]] = {question: [] for question in questions}
+    for variant in sorted(exam.variants, key=lambda variant: variant.code):
+        for number, problem in enumerate(variant.problems, 1):
+            cells = list(map(_cell, questions[problem.question].parts, problem.items))
+            rows[problem.question].append(Row(variant.code, _student(variant), number, cells))
+    has_students = any(variant.student for variant in exam.variants)
+    return [_table(questions[name], found, has_students) for name, found in rows.items() if found]
+
+
+def paginate(tables: list[Table]) -> list[list[Table]]:
+    """The tables cut to fit pages, so that pages can be typeset apart and still be numbered."""
+    pages: list[list[Table]] = []
+    free = 0
+    for table in (narrow for wide in tables for narrow in _narrowed(wide)):
+        done = 0
+        while left := len(table.rows) - done:
+            fits_a_page = left + _HEADING_LINES <= _LINES_PER_PAGE
+            if free - _HEADING_LINES < (left if fits_a_page else _LEAST_ROWS):
+                pages.append([])
+                free = _LINES_PER_PAGE
+            rows = table.rows[done : done + free - _HEADING_LINES]
+            pages[-1].append(table._replace(rows=rows))
+            done += len(rows)
+            free -= len(rows) + _HEADING_LINES
+    return pages
+
+
+def _table(question: Question, rows: list[Row], has_students: bool) -> Table:
+    count = len(question.parts)
+    columns = [Column(part_label(i, count), part) for i, part in enumerate(question.parts)]
+    number = rows[0].number if len({row.number for row in rows}) == 1 else None
+    return Table(question, number, has_students, columns, rows)
+
+
+def _cell(part: Part, item: Item) -> tuple[str, str]:
+    if part.kind == "number":
+        return signed(item.answer), interval(item.low, item.high)
+    return item.answer.replace(",", ", "), ""
+
+
+def _student(variant: Variant) -> str:
+    name = (variant.student.name or variant.student.id) if variant.student else ""
+    return name if len(name) <= _NAME_CHARACTERS else name[: _NAME_CHARACTERS - 1] + "…"
+
+
+def _narrowed(table: Table) -> Iterator[Table]:
+    """The table in as few runs of columns as fit the page's width."""
+    spare = _CHARACTERS_PER_LINE - 14 - _NAME_CHARACTERS * table.has_students
+    starts, used = [0], 0
+    for index, column in enumerate(table.columns):
+        longest = max(len(row.cells[index][0]) + len(row.cells[index][1]) for row in table.rows)
+        width = 3 + max(longest, 12 + len(column.part.unit))
+        if used and used + width > spare:
+            starts.append(index)
+            used = 0
+        used += width
+    for start, end in zip(starts, [*starts[1:], None], strict=True):
+        rows = [row._replace(cells=row.cells[start:end]) for row in table.rows]
+        yield table._replace(columns=table.columns[start:end], rows=rows)

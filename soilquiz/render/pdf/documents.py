@@ -1,0 +1,79 @@
+"""Fills the Typst templates and typesets them."""
+
+from difflib import SequenceMatcher
+from pathlib import Path
+
+from soilquiz.core.errors import SoilquizError
+from soilquiz.core.files import shipped
+from soilquiz.exam.model import Figure, Step
+from soilquiz.render import figures
+from soilquiz.render.environment import TEMPLATE_CURE, environment
+from soilquiz.render.pdf.compiler import Typeset, TypesettingError, typeset
+from soilquiz.render.text import typst
+from soilquiz.render.text.steps import line_pieces
+
+# Past these lengths a step's title, or a piece of its TeX, needs the page's whole width.
+_SHORT_TITLE, _SHORT_TEX = 90, 110
+
+
+class Code(str):
+    """Typst code. Anything else that a template prints is set as text."""
+
+
+class Documents:
+    def __init__(self, overrides: Path | None) -> None:
+        self.overrides = overrides
+        self.files = overrides or shipped("templates")
+        self.jinja = environment(overrides)
+        self.jinja.finalize = _as_code
+        self.jinja.filters.update(
+            blocks=lambda markdown: Code(typst.blocks(markdown)),
+            inline=lambda markdown: Code(typst.inline(markdown)),
+            maths=lambda tex: Code(typst.maths(tex)),
+            display=lambda tex: Code(typst.display(tex)),
+            string=lambda text: Code(typst.string(text)),
+            step=_step,
+            picture=_picture,
+        )
+
+    def typeset(self, name: str, *, tagged: bool = False, **values: object) -> Typeset:
+        source = self.jinja.get_template(f"pdf/{name}.typ").render(values)
+        try:
+            return typeset(source, self.files, tagged)
+        except TypesettingError as error:
+            message, line = error.args
+            raise self._refusal(message, source.split("\n")[line - 1]) from error
+
+    def _refusal(self, message: str, faulty: str) -> SoilquizError:
+        """Typst sees a filled-in template, so the fault is put at the line most like its own."""
+        cause = f"the page cannot be typeset: {message}."
+        candidates = [
+            (SequenceMatcher(None, text.strip(), faulty.strip()[:300]).ratio(), path, number)
+            for path in (sorted(self.overrides.rglob("*.typ")) if self.overrides else [])
+            for number, text in enumerate(path.read_text("utf-8", "replace").split("\n"), 1)
+        ]
+        if not candidates:
+            return SoilquizError(cause, "Simplify the question's text, or use --format html.")
+        likeness, path, number = max(candidates, key=lambda candidate: candidate[0])
+        return SoilquizError(cause, TEMPLATE_CURE, path, number if likeness > 0.3 else None)
+
+
+def _as_code(value: object) -> str:
+    if isinstance(value, Code):
+        return value
+    return str(value).lower() if isinstance(value, int) else typst.words(str(value))
+
+
+def _step(step: Step) -> Code:
+    pieces = line_pieces(step)
+    lines = [*step.algebra, " ".join(pieces)] if pieces else step.algebra
+    widest = max(map(len, [*step.algebra, *pieces]), default=0)
+    is_wide = not lines or len(step.title) > _SHORT_TITLE or widest > _SHORT_TEX
+    maths = "".join(f", [{typst.display(line)}]" for line in lines)
+    return Code(f"#{'wide-' * is_wide}step([{typst.inline(step.title)}]{maths})")
+
+
+def _picture(figure: Figure) -> Code:
+    drawing = figures.draw(figure)
+    svg, alt = typst.string(drawing.svg()), typst.string(figures.alt_text(figure))
+    return Code(f"#picture({svg}, {drawing.width}, {alt})")

@@ -1,0 +1,127 @@
+"""Writes Markdown and maths as Typst markup. A user's characters only appear quoted or escaped."""
+
+from collections.abc import Sequence
+
+from soilquiz.render.text.markdown import Prose, printable, read_markdown
+from soilquiz.render.text.shapes import once_per_shape
+from soilquiz.render.text.tex import NOTHING, Maths, read_tex
+
+# Tokens must be kept apart, and a space beside a word would be printed.
+_JOINT = "/**/"
+_CALLS = {"em": "emph", "strong": "strong", "blockquote": "pad(x: 1.5em)"}
+
+
+def string(text: str) -> str:
+    """A string literal."""
+    escaped = printable(text).replace("\\", "\\\\").replace('"', '\\"')
+    return '"' + escaped.replace("\n", " ") + '"'
+
+
+def words(text: str) -> str:
+    return f"#{string(text)};"
+
+
+@once_per_shape
+def blocks(markdown: str) -> str:
+    return _prose(read_markdown(markdown, inline=False))
+
+
+@once_per_shape
+def inline(markdown: str) -> str:
+    return _prose(read_markdown(markdown, inline=True))
+
+
+@once_per_shape
+def maths(tex: str) -> str:
+    return f"${_maths(read_tex(printable(tex)))}$"
+
+
+@once_per_shape
+def display(tex: str) -> str:
+    """Full-size maths that can still break at its = signs."""
+    return f"$display({_maths(read_tex(printable(tex)))})$"
+
+
+def _prose(nodes: Sequence[Prose]) -> str:
+    return "".join(map(_element, nodes))
+
+
+def _element(node: Prose) -> str:
+    match node.tag:
+        case "text":
+            return words(node.text)
+        case "maths":
+            return f"${_maths(read_tex(node.text))}$"
+        case "display":
+            return f"$ {_maths(read_tex(node.text))} $"
+        case "code":
+            return f"#raw({string(node.text)});"
+        case "pre":
+            lines = ' + "\\n" + '.join(map(string, node.text.rstrip().split("\n")))
+            return f"#raw({lines}, block: true);"
+        case "br":
+            return "#linebreak();"
+        case "hr":
+            return "#line(length: 100%, stroke: 0.5pt);"
+        case "p":
+            return f"{_prose(node.children)}#parbreak();"
+        case "ul":
+            return f"#list({_arguments(node.children)});"
+        case "ol":
+            return f"#enum(start: {node.text or 1}, {_arguments(node.children)});"
+        case "table":
+            return _table([row for section in node.children for row in section.children])
+        case tag if tag in _CALLS:
+            return f"#{_CALLS[tag]}[{_prose(node.children)}];"
+    return f"#block(sticky: true, strong[{_prose(node.children)}]);"  # A heading.
+
+
+def _arguments(nodes: Sequence[Prose]) -> str:
+    return "".join(f"[{_prose(node.children)}], " for node in nodes)
+
+
+def _table(rows: list[Prose]) -> str:
+    alignments = "".join(f"{cell.text or 'left'}, " for cell in rows[0].children)
+    cells = "".join(_arguments(row.children) for row in rows[1:])
+    return f"#data-table(({alignments}), ({_arguments(rows[0].children)}), {cells});"
+
+
+def _maths(node: Maths) -> str:
+    inner = [_maths(child) for child in node.children]
+    match node.kind:
+        case "row":
+            return _JOINT.join(inner) or '""'
+        case "number":
+            return node.text if node.text[0] != "." else string(node.text)
+        case "letter" | "sign":
+            return _escaped(node.text)
+        case "word":
+            return f"upright({string(node.text)})"
+        case "space":
+            return f"#h({float(node.text)}em);"
+        case "bold":
+            return f"bold({inner[0]})"
+        case "fenced":
+            return f"lr({_JOINT.join(inner)})"
+        case "fraction":
+            return f"frac({inner[0]}, {inner[1]})"
+        case "root" if node.children[1] == NOTHING:
+            return f"sqrt({inner[0]})"
+        case "root":
+            return f"root({inner[1]}, {inner[0]})"
+        case "scripts":
+            given = zip("bt", node.children[1:], inner[1:], strict=True)
+            scripts = "".join(f", {side}: {code}" for side, tree, code in given if tree != NOTHING)
+            return f"attach({inner[0]}{scripts})"
+        case "accent" if node.text == "\u0305":
+            return f"overline({inner[0]})"
+        case "accent":
+            return f"accent({inner[0]}, {_escaped(node.text)})"
+    return f"attach(limits({inner[0]}), {'t' if node.kind == 'over' else 'b'}: {inner[1]})"
+
+
+def _escaped(character: str) -> str:
+    is_safe = character.isalpha() and (character.isascii() or "α" <= character <= "ω")
+    if is_safe or character in "=+−×≈%":
+        return character
+    return f"\\u{{{ord(character):x}}}"

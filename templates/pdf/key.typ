@@ -1,0 +1,51 @@
+{# One variant's worked key. #}
+{% include "pdf/style.typ" %}
+#set text(size: 10pt)
+{% set kind = "key to variant" %}
+{% set running_title = ["KEY", page.header.course, page.title] | select | join(" · ") %}
+{% include "pdf/frame.typ" %}
+
+#let indent = 18pt
+#let part(label, prompt, answer) = block(
+  sticky: true, breakable: false, above: 1em, below: 0.8em, fill: luma(238), inset: 4pt,
+  grid(columns: (indent - 4pt, 1fr, auto), label, prompt, grid.cell(inset: (left: 1em), answer)),
+)
+#let options(..cells) = pad(left: indent, grid(columns: (1.5em, 1fr), row-gutter: 0.7em, ..cells))
+#let worked(lines) = tall(lines.pos().join(linebreak()))
+#let step(title, ..lines) = block(breakable: false, inset: (left: indent), grid(
+  columns: (46mm, 1fr), gutter: 1em, align: horizon,
+  text(size: 9.5pt, title), worked(lines),
+))
+#let wide-step(title, ..lines) = block(breakable: false, inset: (left: indent), {
+  text(size: 9.5pt, title)
+  if lines.pos() != () { pad(left: indent, worked(lines)) }
+})
+#let mistakes(body) = block(inset: (left: indent), text(size: 8.5pt, fill: soft, body))
+
+#heading(text(size: 16pt)[{{ page.title }}: worked key])
+#block(above: 0.9em)[Variant #code(size: 9pt)[{{ page.code }}]
+{%- if page.student %}{{ "  ·  " }}#box[{{ page.student.name or page.student.id }}]{% endif -%}
+{{ "  ·  " ~ page.points | points }}]
+
+{% for question in page.questions %}
+{% include "pdf/statement.typ" %}
+{% for part in question.parts %}
+{% set solution = part.solution %}
+#part[{{ part.label }}][{{ part.prompt | inline }} #small[{{ "[" ~ part.points | points ~ "]" }}]][
+{%- if part.kind == "formula" %}#tall[{{ ((part.symbol ~ " = " if part.symbol else "") ~ solution.answer) | display }}]
+{%- elif part.kind == "choice" %}*{{ solution.answer }}*
+{%- else %}*{{ solution.answer | with_unit(part.unit) }}*#small[{{ "   accept " ~ solution.accepted }}]
+{%- endif %}]
+{% if part.options %}
+#options({% for option, is_right in zip(part.options, solution.right) %}
+  [{{ loop.index0 | letter }}], [{% if is_right %}#strong[{{ option | inline }}] #h(0.4em) ✓{% else %}{{ option | inline }}{% endif %}],
+{% endfor %})
+{% endif %}
+{% for step in solution.steps %}
+{{ step | step }}
+{% endfor %}
+{% if solution.mistakes %}
+#mistakes[{{ "Known mistakes: " ~ solution.mistakes | join("; ") }}]
+{% endif %}
+{% endfor %}
+{% endfor %}

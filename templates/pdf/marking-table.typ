@@ -1,0 +1,39 @@
+{# A few pages of the marking table. Each page's rows have been counted to fit it. #}
+{% include "pdf/style.typ" %}
+#set text(size: 8.5pt)
+#set page(
+  header: ends[{{ ["MARKING TABLE", exam.header.course, exam.title] | select | join(" · ") | truncate(90) }}][*answer*, accepted range (ends included)],
+  footer: ends[][Page #context counter(page).display() of {{ page_count }}],
+)
+#counter(page).update({{ first_page }})
+#let range = text.with(size: 8pt, fill: soft)
+
+{% for tables in pages %}
+#pagebreak(weak: true)
+{% for table in tables %}
+#block(above: 16pt, below: 6pt, sticky: true, text(size: 10.5pt)[
+  *{{ "Question " ~ table.number if table.number else "Question" }}* #h(0.5em) {{ (table.question.title or table.question.id) | truncate(80) }}
+])
+#grid(
+  columns: {{ 1 + table.has_students + (not table.number) + table.columns | length }},
+  rows: (auto, 12.6pt), inset: (x: 4pt), align: horizon,
+  fill: (_, row) => if calc.odd(row) { luma(238) },
+  grid.hline(stroke: 0.8pt),
+  grid.cell(inset: 4pt)[Variant],
+  {% if table.has_students %}[Student], {% endif %}{% if not table.number %}[No.], {% endif %}
+
+  {% for label, part in table.columns %}
+  [{{ label }} {% if part.symbol %}{{ part.symbol | maths }}{% endif %}{% if part.unit and part.kind == "number" %}{{ ", " ~ part.unit | pretty_unit }}{% endif %} #range[{{ "[" ~ part.points | trimmed ~ "\u00a0pt]" }}]],
+  {% endfor %}
+  grid.hline(stroke: 0.5pt),
+  {% for row in table.rows %}
+  code(size: 8pt, {{ row.code | string }}),
+  {%- if table.has_students %} {{ row.student | string }},{% endif %}
+  {%- if not table.number %} [{{ row.number }}],{% endif %}
+  {%- for answer, accepted in row.cells %} strong({{ answer | string }}) + range({{ ("  " ~ accepted) | string }}),{% endfor %}
+
+  {% endfor %}
+  grid.hline(stroke: 0.8pt),
+)
+{% endfor %}
+{% endfor %}

@@ -1,0 +1,67 @@
+{# One student's sheet. #}
+{% include "pdf/style.typ" %}
+{% set kind = "variant" %}
+{% set running_title = [page.header.course, page.title] | select | join(" · ") %}
+{% include "pdf/frame.typ" %}
+
+#let field(label, value) = grid.cell(stroke: 0.6pt, inset: (x: 6pt, top: 4pt, bottom: 7pt))[
+  #text(size: 8pt, fill: soft, label)
+  #block(above: 7pt, text(size: 12pt)[#value#sym.zws])
+]
+#let answer(symbol, unit, hint, width) = grid(
+  columns: (auto, width, 13mm), column-gutter: 4pt, row-gutter: 3pt, align: horizon,
+  symbol, rect(width: 100%, height: 9mm, stroke: 0.7pt), unit,
+  grid.cell(colspan: 2, align: right, text(size: 8pt, fill: soft, hint)),
+)
+#let options(..cells) = grid(columns: (1.5em, 1fr), row-gutter: 0.75em, ..cells)
+// Parts that stick to the next keep a question on one page wherever it fits on one.
+// The space left on a page is shared among the parts that need working.
+#let part(label, prompt, answer, room, sticky) = {
+  block(breakable: false, sticky: sticky, above: 0.8em, inset: (bottom: room), grid(
+    columns: (if label == [] { 0pt } else { 1.8em }, 1fr, auto),
+    pad(top: 3mm, label), pad(top: 3mm, right: 1em, prompt), answer,
+  ))
+  if room > 0mm { v(1fr) }
+}
+
+#heading(text(size: 18pt)[{{ page.title }}])
+#block(above: 0.9em)[{{ [page.header.course, page.header.date, page.header.duration, page.points | points] | select | join("  ·  ") }}]
+#grid(
+  columns: (1fr, 45mm, 27mm),
+  field[Name][{{ page.student.name if page.student else "" }}],
+  field[Student ID][{{ page.student.id if page.student else "" }}],
+  field[Variant][#code[{{ page.code }}]],
+)
+{{ page.header.instructions | blocks }}
+
+{% for question in page.questions %}
+{% set is_first = loop.first %}
+{% include "pdf/statement.typ" %}
+{% for part in question.parts %}
+#part([{% if part.label %}{{ part.label }}{% endif %}], [{{ part.prompt | inline }}
+{% if question.parts | length > 1 %}
+  #small[{{ "[" ~ part.points | points ~ "]" }}]
+{% endif %}
+{% if part.options %}
+  #options({% for option in part.options %}[*{{ loop.index0 | letter }}*], [{{ option | inline }}], {% endfor %})
+{% endif %}
+], answer(
+  [{% if part.symbol and not part.options %}{{ (part.symbol ~ " =") | maths }}{% endif %}],
+  [{% if not part.options %}{{ part.unit | pretty_unit }}{% endif %}],
+  [{{ part.hint | inline }}],
+  {{ {"number": 30, "choice": 22, "formula": 58}[part.kind] }}mm,
+), {{ part.room }}mm, {{ not (is_first or loop.last) }})
+{% endfor %}
+{% endfor %}
+
+{% if page.formulas %}
+#block(breakable: {{ page.formulas | length > 36 }}, above: 1.5em)[
+  #question-head[Formula sheet][]
+  #grid(
+    columns: (1fr, 1fr), gutter: 1.1em,
+{% for formula in page.formulas %}
+    block(breakable: false)[#small[{{ formula.name }}] #block(above: 0.7em, inset: (left: 1em), tall[{{ formula.tex | display }}])],
+{% endfor %}
+  )
+]
+{% endif %}

@@ -1,0 +1,13 @@
+{# A question's heading, text and figures. They stay on one page with its first part. #}
+#question-head[Question {{ question.number }}
+{%- if question.title %}#h(0.8em)#text(weight: "regular")[{{ question.title }}]{% endif -%}
+][{{ question.points | points }}]
+#block(sticky: true, breakable: {{ question.text | length > 1500 }}, width: 100%)[{{ question.text | blocks }}
+{% if question.constants %}
+
+{{ question.constants | inline }}
+{% endif %}
+]
+{% if question.figures %}
+#pictures[{% for figure in question.figures %}{{ figure | picture }} {% endfor %}]
+{% endif %}

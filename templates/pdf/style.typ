@@ -1,0 +1,43 @@
+{# The look of every PDF: paper, type, and the pieces that the pages are built from. #}
+#let soft = luma(70)
+#let rule = 0.5pt + luma(150)
+#let fonts = ("Libertinus Serif", "New Computer Modern Math")
+#if "system-fonts" in sys.inputs {
+  fonts += (
+    "Noto Naskh Arabic", "Noto Serif Devanagari", "Noto Serif CJK SC", "Noto Sans CJK SC",
+    "Times New Roman", "Nirmala UI", "Microsoft YaHei", "Kohinoor Devanagari", "PingFang SC",
+  )
+}
+#set document(date: none)
+#set page(
+  paper: {{ ("us-letter" if paper == "letter" else paper) | string }},
+  margin: (x: 18mm, top: 21mm, bottom: 19mm),
+)
+#set text(font: fonts, size: 11pt, lang: "en")
+#set par(leading: 0.6em, spacing: 0.9em)
+#set heading(outlined: false, bookmarked: false)
+#show heading: set text(size: 12pt)
+#show heading: set block(above: 0pt, below: 0pt)
+
+#let small = text.with(size: 9pt, fill: soft)
+#let code = text.with(font: "DejaVu Sans Mono", weight: "bold", fill: black)
+// Full-size maths, with the whole height of its fractions counted in the line.
+#let tall = text.with(top-edge: "bounds", bottom-edge: "bounds")
+#let ends(start, end) = small(grid(columns: (1fr, auto), gutter: 1em, align: bottom, start, end))
+#let page-number = context [Page #counter(page).get().first() of #counter(page).final().first()]
+
+#let data-table(alignments, heads, ..cells) = block(width: 100%, breakable: cells.pos().len() > 24 * heads.len(), align(center, table(
+  columns: heads.len(), align: alignments, stroke: none, inset: (x: 8pt, y: 4pt),
+  table.hline(stroke: 0.8pt), table.header(..heads.map(strong)), table.hline(stroke: 0.5pt),
+  ..cells, table.hline(stroke: 0.8pt),
+)))
+
+#let question-head(title, points) = block(
+  above: 1.5em, below: 0.8em, sticky: true, width: 100%, inset: (bottom: 4pt), stroke: (bottom: 0.8pt),
+  grid(columns: (1fr, auto), gutter: 1em, align: bottom, heading(level: 2, title), points),
+)
+
+#let picture(svg, pixels, alt) = box(image(
+  bytes(svg), format: "svg", alt: alt, width: calc.min(pixels * 0.63pt, 170mm),
+))
+#let pictures(body) = block(sticky: true, width: 100%, align(center, body))
