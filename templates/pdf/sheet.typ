@@ -16,8 +16,8 @@
 #let options(..cells) = grid(columns: (1.5em, 1fr), row-gutter: 0.75em, ..cells)
 // Parts that stick to the next keep a question on one page wherever it fits on one.
 // The space left on a page is shared among the parts that need working.
-#let part(label, prompt, answer, room, sticky) = {
-  block(breakable: false, sticky: sticky, above: 0.8em, inset: (bottom: room), grid(
+#let part(label, prompt, answer, room, sticky, long) = {
+  block(breakable: long, sticky: sticky, above: 0.8em, inset: (bottom: room), grid(
     columns: (if label == [] { 0pt } else { 1.8em }, 1fr, auto),
     pad(top: 3mm, label), pad(top: 3mm, right: 1em, prompt), answer,
   ))
@@ -50,7 +50,7 @@
   [{% if not part.options %}{{ part.unit | pretty_unit }}{% endif %}],
   [{{ part.hint | inline }}],
   {{ {"number": 30, "choice": 22, "formula": 58}[part.kind] }}mm,
-), {{ part.room }}mm, {{ not (is_first or loop.last) }})
+), {{ part.room }}mm, {{ not (is_first or loop.last) }}, {{ ([part.prompt] + part.options) | join("\n") | is_long }})
 {% endfor %}
 {% endfor %}
 

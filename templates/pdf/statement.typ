@@ -2,7 +2,8 @@
 #question-head[Question {{ question.number }}
 {%- if question.title %}#h(0.8em)#text(weight: "regular")[{{ question.title }}]{% endif -%}
 ][{{ question.points | points }}]
-#block(sticky: true, breakable: {{ question.text | length > 1500 }}, width: 100%)[{{ question.text | blocks }}
+{% set is_long = question.text | is_long %}
+#block(sticky: {{ not is_long }}, breakable: {{ is_long }}, width: 100%)[{{ question.text | blocks }}
 {% if question.constants %}
 
 {{ question.constants | inline }}

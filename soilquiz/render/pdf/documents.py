@@ -14,6 +14,7 @@ from soilquiz.render.text.steps import line_pieces
 
 # Past these lengths a step's title, or a piece of its TeX, needs the page's whole width.
 _SHORT_TITLE, _SHORT_TEX = 90, 110
+_NARROW_LINE, _LINES_THAT_FIT = 50, 32
 
 
 class Code(str):
@@ -32,6 +33,7 @@ class Documents:
             maths=lambda tex: Code(typst.maths(tex)),
             display=lambda tex: Code(typst.display(tex)),
             string=lambda text: Code(typst.string(text)),
+            is_long=_is_long,
             step=_step,
             picture=_picture,
         )
@@ -62,6 +64,11 @@ def _as_code(value: object) -> str:
     if isinstance(value, Code):
         return value
     return str(value).lower() if isinstance(value, int) else typst.words(str(value))
+
+
+def _is_long(text: str) -> bool:
+    """Whether it might not fit on a page, and so must be allowed to break."""
+    return sum(1 + len(line) // _NARROW_LINE for line in text.splitlines()) > _LINES_THAT_FIT
 
 
 def _step(step: Step) -> Code:
