@@ -1,0 +1,108 @@
+"""A part as an LMS asks it: intervals that earn credit, or options to pick from."""
+
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from soilquiz.core.parser import parse
+from soilquiz.core.typeset import TEX, typeset
+from soilquiz.exam.lms import formula_choices, option_label
+from soilquiz.exam.model import Exam, Item, Part
+from soilquiz.export.pools import Case
+
+FULL = Decimal(1)
+
+
+class Band(NamedTuple):
+    """Both ends are included. Of the bands that hold an answer, the first counts."""
+
+    low: Decimal
+    high: Decimal
+    credit: Decimal
+    feedback: str = ""
+    """Plain text. Only a recognised mistake has any."""
+
+    @property
+    def centre(self) -> Decimal:
+        return (self.low + self.high) / 2
+
+    @property
+    def radius(self) -> Decimal:
+        return (self.high - self.low) / 2
+
+    def times(self, factor: Decimal) -> "Band":
+        return Band(self.low * factor, self.high * factor, self.credit, self.feedback)
+
+
+class Choice(NamedTuple):
+    label: str
+    text: str
+    """Inline Markdown."""
+    right: bool
+    credit: Decimal
+    """For picking it alone, where one option is to be picked."""
+    feedback: str = ""
+
+
+class Ask(NamedTuple):
+    position: int
+    part: Part
+    item: Item
+    right: list[Band]
+    """The key's own interval first. Empty unless a number is typed."""
+    mistakes: list[Band]
+    choices: list[Choice]
+
+
+def asks_of(exam: Exam, case: Case) -> list[Ask]:
+    return [ask_at(exam, case, index) for index in range(len(case.question.parts))]
+
+
+def ask_at(exam: Exam, case: Case, index: int) -> Ask:
+    part, item = case.question.parts[index], case.problem.items[index]
+    if part.kind == "formula":
+        return Ask(index, part, item, [], [], _formulas(case.code, part, item))
+    if part.kind == "choice":
+        return Ask(index, part, item, [], [], _options(exam, part, item))
+    assert item.low is not None and item.high is not None
+    right = [Band(item.low, item.high, FULL)]
+    mistakes = [
+        Band(mistake.low, mistake.high, part.credit.mistake, _explained(exam, mistake.id))
+        for mistake in item.mistakes
+    ]
+    if part.unit == "%":
+        hundredth = Decimal("0.01")
+        right += [band.times(hundredth) for band in right]
+        mistakes += [band.times(hundredth) for band in mistakes]
+    return Ask(index, part, item, right, mistakes, [])
+
+
+def _explained(exam: Exam, mistake: str) -> str:
+    return f"{exam.mistakes[mistake].name}. {exam.mistakes[mistake].reason}"
+
+
+def _options(exam: Exam, part: Part, item: Item) -> list[Choice]:
+    choices = []
+    for index, option in enumerate(item.options):
+        choice = Choice(option_label(index), option.text, option.right, Decimal(option.right))
+        if option.mistake and not option.right:
+            reason = _explained(exam, option.mistake)
+            choice = choice._replace(credit=part.credit.mistake, feedback=reason)
+        choices.append(choice)
+    return choices
+
+
+def _formulas(code: str, part: Part, item: Item) -> list[Choice]:
+    symbols = tuple((symbol.name, symbol.tex) for symbol in part.symbols)
+    left = f"{part.symbol} = " if part.symbol else ""
+    return [
+        Choice(option_label(index), f"${left}{_tex(formula, symbols)}$", right, Decimal(right))
+        for index, formula in enumerate(formula_choices(code, item))
+        for right in [formula == item.answer]
+    ]
+
+
+@lru_cache(maxsize=4096)
+def _tex(formula: str, symbols: tuple[tuple[str, str], ...]) -> str:
+    by_name = dict(symbols)
+    return typeset(parse(formula), TEX, lambda name: by_name.get(name, name))

@@ -1,0 +1,59 @@
+"""The texts that a Canvas blank must list: it compares letters, not numbers."""
+
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from itertools import permutations
+from typing import NamedTuple
+
+from soilquiz.core.rounding import plain, to_places, trimmed
+from soilquiz.exam.model import letter
+from soilquiz.export.asking import Ask
+
+_FIGURES = 3
+_MOST_VALUES = 120
+_MOST_LETTERS_IN_ANY_ORDER = 4
+
+
+class Blank(NamedTuple):
+    hint: str
+    accepted: list[str]
+    """The key first."""
+
+
+def blank_for(ask: Ask) -> Blank | None:
+    """None if the accepted interval holds too many numbers to list."""
+    if ask.choices:
+        return _letters(ask)
+    key, band = Decimal(ask.item.answer), ask.right[0]
+    places = _FIGURES - 1 - key.adjusted() if key else _FIGURES - 1
+    while not band.low <= to_places(key, places) <= band.high:
+        places += 1
+    step = Decimal(1).scaleb(-places)
+    first = to_places(band.low, places, ROUND_CEILING)
+    count = int((to_places(band.high, places, ROUND_FLOOR) - first) / step) + 1
+    if count > _MOST_VALUES:
+        return None
+    values = [to_places(key, places), *(first + index * step for index in range(count))]
+    spellings = (spelling for value in values for spelling in _spellings(value))
+    return Blank(_rounding(places), list(dict.fromkeys(spellings)))
+
+
+def _rounding(places: int) -> str:
+    if places > 0:
+        return f"Round to {places} decimal place{'' if places == 1 else 's'}."
+    return f"Round to the nearest {10**-places}." if places else "Round to a whole number."
+
+
+def _spellings(value: Decimal) -> list[str]:
+    full = plain(value or abs(value))
+    forms = [full, trimmed(value or abs(value)), f"{full}0" if "." in full else f"{full}.0"]
+    return forms + [form.replace("0.", ".", 1) for form in forms if form.lstrip("-")[:2] == "0."]
+
+
+def _letters(ask: Ask) -> Blank:
+    right = tuple(letter(index) for index, choice in enumerate(ask.choices) if choice.right)
+    if not ask.part.multiple:
+        return Blank("Type the letter of your choice.", list(right))
+    orders = permutations(right) if len(right) <= _MOST_LETTERS_IN_ANY_ORDER else [right]
+    accepted = (joiner.join(order) for order in orders for joiner in ("", ",", ", ", " "))
+    hint = "Type the letters of all that apply, in alphabetical order."
+    return Blank(hint, list(dict.fromkeys(accepted)))

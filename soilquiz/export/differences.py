@@ -1,0 +1,77 @@
+"""Finds the parts that an LMS will ask or mark otherwise than the printed exam and `grade`."""
+
+from collections.abc import Callable, Sequence
+
+from soilquiz.exam.model import Exam, Item, Part
+from soilquiz.export.pools import Pool
+from soilquiz.export.report import Report
+
+
+def note_parts(
+    pools: Sequence[Pool], report: Report, remark: str, concerns: Callable[[Part, Item], object]
+) -> None:
+    """Add `remark` for each part that it `concerns` in any variant."""
+    for question, cases in pools:
+        for index, part in enumerate(question.parts):
+            if any(concerns(part, case.problem.items[index]) for case in cases):
+                report.differences.add(remark, question, part)
+
+
+def note_common(
+    exam: Exam, pools: Sequence[Pool], report: Report, together: Sequence[Pool] | None = None
+) -> None:
+    """What holds for every system. `together` are the questions whose parts share one soil."""
+    note_parts(
+        pools,
+        report,
+        "A typed formula cannot be marked, so students pick the formula out of four. "
+        "That is easier than writing it.",
+        lambda part, _: part.kind == "formula",
+    )
+    note_parts(
+        pools if together is None else together,
+        report,
+        "No follow-through: an answer that follows from an earlier slip earns nothing, "
+        "until `soilquiz grade` marks the responses again.",
+        lambda part, _: part.working and part.working.routes and part.credit.follow_through,
+    )
+    if any(variant.student for variant in exam.variants):
+        report.differences.add(
+            "The roster is not used: variants are drawn at random, and two students may draw "
+            "the same one."
+        )
+    order = {question.id: index for index, question in enumerate(exam.questions)}
+    places = ([order[problem.question] for problem in v.problems] for v in exam.variants)
+    if any(printed != sorted(printed) for printed in places):
+        report.differences.add(
+            "Questions come in the bank's order. To shuffle them, use the quiz's own setting."
+        )
+
+
+def note_shared_ticks(pools: Sequence[Pool], report: Report) -> None:
+    note_parts(
+        pools,
+        report,
+        "Where several options may be ticked, each right tick earns a share of the points and "
+        "each wrong one cancels a share. `soilquiz grade` gives the points only for the whole.",
+        lambda part, _: part.multiple,
+    )
+
+
+def note_no_mistakes(pools: Sequence[Pool], report: Report) -> None:
+    note_parts(
+        pools,
+        report,
+        "A recognised mistake earns nothing, though the bank gives it part of the points.",
+        lambda part, item: (
+            part.credit.mistake and (item.mistakes or any(o.mistake for o in item.options))
+        ),
+    )
+
+
+def note_no_introduction(exam: Exam, report: Report) -> None:
+    if exam.header.instructions or (exam.formula_sheet and exam.formulas):
+        report.differences.add(
+            "The file has no place for the exam's instructions or formula sheet. "
+            "Copy them from a printed sheet into the quiz's description."
+        )

@@ -1,0 +1,47 @@
+"""Figures as image files, named by their contents so that identical ones are drawn once."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from hashlib import sha256
+from typing import Literal, NamedTuple
+
+import msgspec
+
+from soilquiz.exam.model import Figure
+from soilquiz.render import figures
+
+Form = Literal["png", "svg"]
+_DECODER: msgspec.json.Decoder[Figure] = msgspec.json.Decoder(Figure)
+
+
+class Picture(NamedTuple):
+    address: str
+    alt: str
+
+
+class Album:
+    """The figures that some HTML refers to."""
+
+    def __init__(self, folder: str, form: Form = "png") -> None:
+        self.folder = folder
+        self.form = form
+        self.encoded: dict[str, bytes] = {}
+        """By file name."""
+
+    def add(self, figure: Figure) -> Picture:
+        encoded = msgspec.json.encode(figure)
+        name = f"{sha256(encoded).hexdigest()[:20]}.{self.form}"
+        self.encoded[name] = encoded
+        return Picture(f"{self.folder}/{name}", figures.alt_text(figure))
+
+    def take(self) -> Iterator[tuple[str, bytes]]:
+        """The name and contents of each file added since the last time."""
+        taken, self.encoded = self.encoded, {}
+        return ((name, _image(encoded, self.form)) for name, encoded in taken.items())
+
+
+@lru_cache(maxsize=64)
+def _image(encoded: bytes, form: Form) -> bytes:
+    """A figure cannot be a cache's key, but its JSON can."""
+    figure = _DECODER.decode(encoded)
+    return figures.to_svg(figure).encode() if form == "svg" else figures.to_png(figure)

@@ -1,0 +1,119 @@
+"""An exam turned on its side: an LMS draws each question from a pool of its variants."""
+
+import re
+from decimal import Decimal
+from hashlib import sha256
+from typing import NamedTuple
+
+from soilquiz.exam.model import Exam, Problem, Question
+from soilquiz.export.report import Report
+
+_MENTIONS_A_PART = re.compile(
+    r"(?i)\b(?:parts?|in|from|to|of|using)\s+\([a-z]\)"
+    r"|\byour\s+(?:answer|result|value)s?\s+(?:to|from|for|in|of|above)\b"
+    r"|\b(?:previous|preceding|last|earlier)\s+(?:part|answer|result)|\bhence\b"
+)
+
+
+class Case(NamedTuple):
+    """One variant of one question."""
+
+    code: str
+    question: Question
+    problem: Problem
+
+
+class Pool(NamedTuple):
+    question: Question
+    cases: list[Case]
+
+
+class Slot(NamedTuple):
+    """A place in the quiz, filled by one case drawn from any of its pools."""
+
+    name: str
+    pools: list[Pool]
+
+    @property
+    def cases(self) -> list[Case]:
+        return [case for pool in self.pools for case in pool.cases]
+
+    @property
+    def points(self) -> Decimal:
+        return self.pools[0].question.points
+
+
+def ident(exam: Exam, *names: str) -> str:
+    """An XML name that is the same at every export and differs between exams."""
+    return "sq" + sha256("\n".join([exam.id, *names]).encode()).hexdigest()[:24]
+
+
+def pools_of(exam: Exam, report: Report) -> list[Pool]:
+    pools = {question.id: Pool(question, []) for question in exam.questions}
+    for variant in exam.variants:
+        for problem in variant.problems:
+            question, cases = pools[problem.question]
+            cases.append(Case(variant.code, question, problem))
+    for question, cases in pools.values():
+        if not cases:
+            report.left_out.add("No variant drew this question. Build more variants.", question)
+    return [pool for pool in pools.values() if pool.cases]
+
+
+def alternatives(exam: Exam, pools: list[Pool]) -> list[tuple[int, list[Pool]]]:
+    """In the exam's order: how many questions a student gets, and out of which."""
+    grouped: dict[tuple[bool, str], list[Pool]] = {}
+    for pool in pools:
+        question = pool.question
+        grouped.setdefault((bool(question.pool), question.pool or question.id), []).append(pool)
+    return [
+        (min(exam.pools[name], len(members)) if is_shared else 1, members)
+        for (is_shared, name), members in grouped.items()
+    ]
+
+
+def slots_of(exam: Exam, pools: list[Pool], report: Report) -> list[Slot]:
+    """Picking k questions becomes k slots that share none, so nobody meets a question twice."""
+    slots = []
+    for count, members in alternatives(exam, pools):
+        for start in range(count):
+            share = members[start::count]
+            first = share[0].question
+            slots.append(Slot(first.id if len(share) == 1 else f"{first.id} and others", share))
+        if 1 < count < len(members):
+            for question, _ in members:
+                report.differences.add(
+                    "A pick of several questions is dealt into as many groups, and each student "
+                    "draws one question from each group.",
+                    question,
+                )
+    return slots
+
+
+def part_by_part(slot: Slot, report: Report) -> Slot:
+    """What is left of a slot when each part is drawn apart from the others."""
+    first, *others = slot.pools
+    if others and any(len(question.parts) > 1 for question, _ in slot.pools):
+        for question, _ in others:
+            report.left_out.add(
+                "Parts are drawn one by one, so a choice between questions of several parts "
+                "cannot be kept. Every student gets the first of them; the total is the same.",
+                question,
+            )
+        slot = Slot(first.question.id, [first])
+    for question, cases in slot.pools:
+        if len(question.parts) == 1:
+            continue
+        report.differences.add(
+            "Each part is an item of its own, with its own soil and all the data repeated.",
+            question,
+        )
+        for part, item in list(zip(question.parts, cases[0].problem.items, strict=True))[1:]:
+            if _MENTIONS_A_PART.search(item.prompt):
+                report.differences.add(
+                    "CHECK THE WORDING: it seems to refer to another part, which the student "
+                    "answers for another soil. Make it stand alone, and build again.",
+                    question,
+                    part,
+                )
+    return slot

@@ -1,0 +1,91 @@
+"""A QTI 2.1 package: an item for each variant of each question, and a test that draws from them."""
+
+from decimal import Decimal
+from xml.etree.ElementTree import Element
+
+from soilquiz.exam.model import Exam
+from soilquiz.export import differences
+from soilquiz.export.package import IMAGES, manifest, resource, staged_package
+from soilquiz.export.pictures import Album
+from soilquiz.export.pools import Pool, alternatives, ident, pools_of
+from soilquiz.export.qti21_item import NAMESPACE, item, outcome
+from soilquiz.export.report import Report, counted
+from soilquiz.export.wording import Wording, import_steps
+from soilquiz.export.xhtml import to_xhtml
+from soilquiz.export.xml import document, element
+
+_PACKAGING = "http://www.imsglobal.org/xsd/imscp_v1p1"
+_TEST_FILE = "test.xml"
+
+
+def write(exam: Exam, report: Report, uses_tolerance: bool = False) -> None:
+    pools = pools_of(exam, report)
+    album, drawn = Album(IMAGES), Album(IMAGES)
+    wording = Wording(exam, "mathml", album.add, album.add)
+    resources: dict[str, Element] = {}
+    with staged_package(report.path) as package:
+        for question, cases in pools:
+            for case in cases:
+                name = ident(exam, case.code, question.id)
+                package.write(f"{name}.xml", document(item(wording, case, uses_tolerance)))
+                images = [f"{IMAGES}/{file}" for file in album.encoded]
+                resources[name] = resource(name, "imsqti_item_xmlv2p1", f"{name}.xml", *images)
+                drawn.encoded |= album.encoded
+                album.encoded.clear()
+        package.write(_TEST_FILE, document(_test(wording, pools)))
+        test = resource(ident(exam, "test"), "imsqti_test_xmlv2p1", _TEST_FILE, needs=resources)
+        contents = manifest(ident(exam, "manifest"), _PACKAGING, [test, *resources.values()])
+        package.write("imsmanifest.xml", contents)
+        package.write_images(drawn)
+
+    report.contents = f"a test that draws from {counted(len(resources), 'item')}"
+    differences.note_common(exam, pools, report)
+    report.steps = import_steps("qti21", uses_tolerance=uses_tolerance)
+
+
+def _test(wording: Wording, pools: list[Pool]) -> Element:
+    exam, sections, points = wording.exam, [], Decimal(0)
+    for count, members in alternatives(exam, pools):
+        first = members[0].question
+        questions = [_question(exam, pool) for pool in members]
+        if count < len(members):
+            name = ident(exam, "pool", first.pool)
+            questions = [_section(name, first.pool, _select(count), *questions)]
+        sections += questions
+        points += count * first.points
+    if introduction := wording.introduction():
+        rubric = element("rubricBlock", to_xhtml(introduction), view="candidate")
+        sections = [_section(ident(exam, "all"), exam.title, rubric, *sections, is_visible=True)]
+    scores = element("sum", element("testVariables", variableIdentifier="SCORE"))
+    return element(
+        "assessmentTest",
+        outcome("SCORE", Decimal(0)),
+        outcome("MAXSCORE", points),
+        element(
+            "testPart",
+            *sections,
+            identifier="exam",
+            navigationMode="nonlinear",
+            submissionMode="simultaneous",
+        ),
+        element("outcomeProcessing", element("setOutcomeValue", scores, identifier="SCORE")),
+        identifier=ident(exam, "test"),
+        title=exam.title,
+        xmlns=NAMESPACE,
+    )
+
+
+def _question(exam: Exam, pool: Pool) -> Element:
+    question, cases = pool
+    names = [ident(exam, case.code, question.id) for case in cases]
+    items = [element("assessmentItemRef", identifier=name, href=f"{name}.xml") for name in names]
+    return _section(ident(exam, "question", question.id), question.id, _select(1), *items)
+
+
+def _select(count: int) -> Element:
+    return element("selection", select=count)
+
+
+def _section(name: str, title: str, *contents: Element, is_visible: bool = False) -> Element:
+    visible = "true" if is_visible else "false"
+    return element("assessmentSection", *contents, identifier=name, title=title, visible=visible)

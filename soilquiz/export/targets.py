@@ -1,0 +1,52 @@
+"""Chooses the writer for a system, and a safe place for what it writes."""
+
+from importlib import import_module
+from pathlib import Path
+from typing import NamedTuple
+
+from soilquiz.core.errors import SoilquizError, did_you_mean, listed
+from soilquiz.exam.model import Exam
+from soilquiz.export.report import Report
+
+
+class Target(NamedTuple):
+    system: str
+    usual_name: str
+
+
+TARGETS = {
+    "moodle": Target("Moodle", "moodle.xml"),
+    "canvas": Target("Canvas", "canvas.zip"),
+    "qti21": Target("QTI 2.1", "qti21.zip"),
+    "blackboard": Target("Blackboard", "blackboard"),
+}
+
+
+def export_exam(exam: Exam, to: str, out: Path, **options: bool) -> Report:
+    """Write `exam` for the system `to`, whose module's `write` takes the `options`."""
+    if to not in TARGETS:
+        cure = did_you_mean(to, TARGETS, f"Choose {listed(TARGETS, 'or')}.")
+        raise SoilquizError(f"there is no export to '{to}'.", cure)
+    system, usual_name = TARGETS[to]
+    suffix = Path(usual_name).suffix
+    if suffix and out.is_dir():
+        out /= usual_name
+    _check_place(out, suffix or ".zip")
+    report = Report(system, out)
+    import_module(f"soilquiz.export.{to}").write(exam, report, **options)
+    return report
+
+
+def _check_place(out: Path, suffix: str) -> None:
+    if out.is_file() and out.suffix.lower() not in (suffix, ""):
+        raise SoilquizError(
+            "this file exists, and is not an earlier export.", "Choose another name.", out
+        )
+    place = out.resolve()
+    for folder in (place, *place.parents):
+        if folder.name == "sheets" and (folder.parent / "exam.json").is_file():
+            raise SoilquizError(
+                "an export holds the answers, and sheets/ is for what students may see.",
+                "Write it anywhere else.",
+                out,
+            )
