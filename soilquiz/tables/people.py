@@ -1,7 +1,8 @@
 """Finds the columns that say who a row is about, under the headings that systems give them."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Container
+from dataclasses import dataclass, replace
 
 from soilquiz.exam.model import Student
 from soilquiz.tables.reading import Row, Table, cell_at, heading_key
@@ -20,6 +21,10 @@ _IDS = _headings(
     admission number, admission no, university id, sid, Matrikelnummer, ID-Nummer, matrícula,
     matricule, matricola, número de ID, numéro d'identification, numéro étudiant, studentnummer,
     学号, الرقم الجامعي, id, user id, Username, SIS Login ID, login id, login, netid, Anmeldename"""
+)
+_PLAINLY_IDS = _IDS.index("id")
+_ASKS_FOR_ID = re.compile(
+    r"(?i)\b(?:student|roll|registration|matriculation|candidate) (?:id|number|no)\b|\byour id\b"
 )
 _EMAILS = _headings(
     """email address, email, student email, university email, email id, mail, E-Mail-Adresse,
@@ -77,8 +82,14 @@ def bare_id(text: str) -> str:
     return (kept[1] or kept[2] or "") if kept else text
 
 
-def find_person_columns(table: Table) -> PersonColumns:
-    ids = table.columns(_IDS)
+def find_person_columns(table: Table, ignored: Container[int | None] = ()) -> PersonColumns:
+    header = ["" if column in ignored else cell for column, cell in enumerate(table.header)]
+    table = replace(table, header=header)
+    # A form's title may be a sentence: "What is your student number?"
+    worded = [column for column, cell in enumerate(header) if _ASKS_FOR_ID.search(cell[:200])]
+    ids = list(
+        dict.fromkeys([*table.columns(_IDS[:_PLAINLY_IDS]), *worded[:1], *table.columns(_IDS)])
+    )
     first, last = table.column(_FIRST_NAMES), table.column(_LAST_NAMES)
     if first is not None and last is not None:
         names = [first, last]

@@ -16,7 +16,7 @@ from soilquiz.tables.delimited import SEPARATORS, split_lines, split_rows
 from soilquiz.tables.writing import unguarded
 
 HeaderScore = Callable[[list[str]], int]
-"""How many cells of a row are headings that the caller knows."""
+"""How many of a row's filled cells are headings that the caller knows."""
 
 _Rows = Iterable[tuple[int, list[str]]]
 _TITLE_ROWS = 50
@@ -137,9 +137,12 @@ class _Header(NamedTuple):
 def _find_header(rows: _Rows, score: HeaderScore) -> _Header:
     best = _Header((0, 0), 0)
     for line, cells in islice(_filled(rows), _TITLE_ROWS):
-        known, filled = score(cells[: limits.TABLE_COLUMNS]), sum(map(bool, cells))
+        words = [cell for cell in cells[: limits.TABLE_COLUMNS] if cell]
+        known, filled = score(words), len(words)
+        if best.rank[0] > 2 and not known:
+            break
         # A later row of data may be fuller than the header, but a title row is nearly empty.
-        if known > best.rank[0] or (known == best.rank[0] and filled > 2 * best.rank[1] - 1):
+        if known > best.rank[0] or (known == best.rank[0] and filled >= 2 * best.rank[1]):
             best = _Header((known, filled), line)
     return best
 

@@ -1,0 +1,97 @@
+"""Moodle's Responses download. Columns are found by their contents, as headings are translated."""
+
+import re
+
+from soilquiz.exam.model import Exam
+from soilquiz.grade.layouts.headings import attempt_order
+from soilquiz.grade.layouts.submission import SHIFTED, Answers, Sitting, Submission
+from soilquiz.grade.layouts.tags import Tagged, Tags, has_tag
+from soilquiz.tables.people import find_person_columns
+from soilquiz.tables.reading import Table
+
+RESPONSE_HEADING = re.compile(r"(?i)response \d+")
+_FIRST_LABEL = re.compile(r"([^\d:;]{1,20})1([^\d:;]{0,8}):")
+_CUT = "Moodle's download has lost some of this answer, as it does after a < sign."
+_ROWS_SEARCHED = 200
+
+
+def is_moodle(table: Table) -> bool:
+    cells = (cell for row in table.rows[:_ROWS_SEARCHED] for cell in row.cells)
+    return any(map(RESPONSE_HEADING.fullmatch, table.header)) or any(
+        has_tag(cell) or (_FIRST_LABEL.match(cell) and re.search(r"; \D+2\D*:", cell[:200]))
+        for cell in cells
+    )
+
+
+def read_moodle(exam: Exam, table: Table) -> Sitting:
+    stems = [
+        column
+        for column in range(len(table.header) - 1)
+        if any(has_tag(row.cells[column]) for row in table.rows if not row.shifted)
+        and not RESPONSE_HEADING.fullmatch(table.header[column])
+    ]
+    if not stems:
+        _refuse(table)
+    people = find_person_columns(table, ignored=range(stems[0], len(table.header)))
+    if not people.names and stems[0] > 2:
+        people.names = [1, 0]  # Last name, first name, in a language that is not known here.
+    tags = Tags(exam)
+    submissions = []
+    for row, order in zip(table.rows, attempt_order(table), strict=True):
+        submission = Submission(people.read(row), row.line, [], shifted=row.shifted, order=order)
+        responses = [
+            (tagged, row.cells[column + 1])
+            for column in stems
+            if (tagged := tags.read(row.cells[column]))
+        ]
+        submission.answers = [_answers(*response) for response in responses]
+        if row.shifted:
+            for answers in submission.answers:
+                answers.garbled = dict.fromkeys(answers.typed, SHIFTED)
+        elif not responses:
+            submission.state = "absent"
+        elif all(response == "-" for _, response in responses):
+            # A finished attempt with nothing in it has a list of empty parts instead.
+            submission.state = "unfinished"
+        submissions.append(submission)
+    notes = tags.finish(table, submissions)
+    if sum(map(bool, map(RESPONSE_HEADING.fullmatch, table.header))) > len(stems):
+        notes.append("The quiz has questions that are not from this exam. They were not marked.")
+    return Sitting("Moodle's Responses download", submissions, notes)
+
+
+def _refuse(table: Table) -> None:
+    if any(re.fullmatch(r"(?i)question \d+", heading) for heading in table.header):
+        raise table.error(
+            "no question in this Moodle download starts with a variant code such as [K7MXD core].",
+            "Check that the quiz is the one that `soilquiz export` wrote, and has been attempted.",
+        )
+    raise table.error(
+        "this Moodle download lacks the question text, which says who had which variant.",
+        "In the quiz, open Results > Responses, tick 'question text' under 'Show the', "
+        "press 'Show report', and download it again.",
+    )
+
+
+def _answers(tagged: Tagged, response: str) -> Answers:
+    """Splits `part 1: x; part 2: y` at its labels, since an option may hold a semicolon."""
+    first = _FIRST_LABEL.match(response)
+    if response in ("", "-") or (first is None and len(tagged.parts) == 1):
+        typed = tagged.as_typed({tagged.parts[0]: response.removeprefix("-") and response})
+        return Answers(tagged.question.id, typed, tagged.code)
+    labelled: list[tuple[int, str]] = []
+    if first:
+        label = rf"(?:^|; ?){re.escape(first[1])}([0-9]{{1,3}}){re.escape(first[2])}:"
+        pieces = re.split(label, response)[1:]
+        labelled = list(zip(map(int, pieces[::2]), pieces[1::2], strict=True))
+    numbers = [number for number, _ in labelled]
+    # A gap is whole only if the next one's label, or the end of the list, follows it.
+    whole = {
+        number
+        for number, following in zip(numbers, [*numbers[1:], len(tagged.parts) + 1], strict=False)
+        if following == number + 1 and numbers.count(number) == 1
+    }
+    gaps = dict(enumerate(tagged.parts, 1))
+    typed = tagged.as_typed({gaps[number]: text for number, text in labelled if number in gaps})
+    cut = {tagged.question.parts[index].id: _CUT for gap, index in gaps.items() if gap not in whole}
+    return Answers(tagged.question.id, typed, tagged.code, cut)

@@ -1,0 +1,48 @@
+"""What every layout of answers is read into."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from soilquiz.exam.model import Student
+
+
+@dataclass(slots=True)
+class Answers:
+    """What one student typed for one question."""
+
+    question: str
+    typed: dict[str, str]
+    """By part id."""
+    code: str = ""
+    """Set where an LMS drew this question's variant; only the parts in `typed` were then asked."""
+    garbled: dict[str, str] | None = None
+    """By part id, why the file cannot be trusted to hold what was typed."""
+
+
+@dataclass(slots=True)
+class Submission:
+    """One attempt by one student."""
+
+    who: Student
+    line: int
+    answers: list[Answers]
+    code: str = ""
+    """The variant of the whole paper, as typed."""
+    state: Literal["sat", "empty", "unfinished", "absent"] = "sat"
+    shifted: bool = False
+    """Whether a row had more cells than the header."""
+    order: float = 0
+    """Rises from a student's first attempt to the last. Equal ones keep the file's order."""
+
+
+@dataclass
+class Sitting:
+    layout: str
+    submissions: list[Submission]
+    notes: list[str] = field(default_factory=list)
+    """What the lecturer should know about the file as a whole."""
+
+
+SHIFTED = "Its row has more cells than the header, so it may belong to another column."
+UNDRAWN = "-"
+"""In place of a code, for a part that was left blank and whose variant the file does not say."""

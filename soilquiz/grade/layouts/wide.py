@@ -1,0 +1,67 @@
+"""A row per student, a column per part: our answer sheets, Google and Microsoft Forms."""
+
+import re
+from difflib import get_close_matches
+
+from soilquiz.core.errors import listed
+from soilquiz.exam.model import Exam
+from soilquiz.grade.layouts.headings import PartHeadings, PartKey, attempt_order, variant_column
+from soilquiz.grade.layouts.submission import SHIFTED, Answers, Sitting, Submission
+from soilquiz.tables.people import find_person_columns
+from soilquiz.tables.reading import Table, cell_at, heading_key
+
+_TIME = re.compile(r"\d+[-/.]\d+[-/.]\d+.*\d:\d\d")
+
+
+def read_wide(exam: Exam, table: Table, columns: dict[PartKey, int]) -> Sitting:
+    taken = set(columns.values())
+    is_form = any(_TIME.match(cell[:40]) for row in table.rows[:1] for cell in row.cells[:2])
+    has_start_and_end = is_form and all(_TIME.match(cell[:40]) for cell in table.rows[0].cells[1:3])
+    if has_start_and_end and heading_key(table.header[0]) == "id":
+        taken.add(0)  # Microsoft Forms numbers its responses under this heading.
+    variant = variant_column(exam, table, taken)
+    people = find_person_columns(table, ignored=taken | {variant})
+    if variant is None and not (people.ids or people.names or people.email is not None):
+        raise table.error(
+            f"no column says whose answers these are (found: {table.shown_header()}).",
+            "Add the columns 'student' and 'variant'.",
+        )
+    by_question: dict[str, list[tuple[str, int]]] = {}
+    for (question, part), column in columns.items():
+        by_question.setdefault(question, []).append((part, column))
+    submissions = []
+    for row, order in zip(table.rows, attempt_order(table), strict=True):
+        cells = row.cells
+        answers = [
+            Answers(question, {part: cells[column] for part, column in parts})
+            for question, parts in by_question.items()
+        ]
+        submission = Submission(
+            people.read(row), row.line, answers, cell_at(row, variant), order=order
+        )
+        if row.shifted:
+            submission.shifted = True
+            for answer in answers:
+                answer.garbled = dict.fromkeys(answer.typed, SHIFTED)
+        elif not is_form and not any(cells[column] for column in columns.values()):
+            submission.state = "empty"
+        submissions.append(submission)
+    layout = "a form's responses" if is_form else "an answer sheet"
+    return Sitting(layout, submissions, _missing_columns(exam, table, columns))
+
+
+def _missing_columns(exam: Exam, table: Table, columns: dict[PartKey, int]) -> list[str]:
+    missing = [name for name, key in PartHeadings(exam).exact.items() if key not in columns]
+    if not missing:
+        return []
+    for column, heading in enumerate(table.header):
+        is_unknown = column not in columns.values()
+        if is_unknown and (close := get_close_matches(heading[:80], missing, n=1, cutoff=0.8)):
+            raise table.error(
+                f"the column '{heading}' is not a part of this exam.", f"Did you mean '{close[0]}'?"
+            )
+    shown = listed(missing if len(missing) < 9 else [*missing[:7], f"{len(missing) - 7} more"])
+    return [
+        f"{table.path.name} has no column for {shown}, so those parts are marked as blank. "
+        "Add the columns, or void the parts in the overrides file."
+    ]

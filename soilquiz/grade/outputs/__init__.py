@@ -1,0 +1,1 @@
+"""Writes a marked class: lists, gradebook imports, a workbook and pages."""

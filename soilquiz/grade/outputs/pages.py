@@ -1,0 +1,93 @@
+"""A feedback page for each student, and the report on the class."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from hashlib import sha256
+from pathlib import Path
+from typing import NamedTuple, get_args
+
+from soilquiz.core.workers import spread
+from soilquiz.exam.model import Exam, Variant
+from soilquiz.grade.marking import Mark, Verdict
+from soilquiz.grade.outputs.lists import score_of
+from soilquiz.grade.results import ReviewItem
+from soilquiz.grade.scripts import Script
+from soilquiz.grade.statistics import ClassStatistics
+from soilquiz.render.environment import environment
+from soilquiz.render.views import QuestionView, key_view
+
+_PAGES_PER_JOB = 50
+_RESERVED_ON_WINDOWS = re.compile(r"(?i)(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?")
+
+
+class _Section(NamedTuple):
+    """One variant of one question. In Canvas, each part may have been drawn from another."""
+
+    number: int
+    code: str
+    """Empty if it is not known."""
+    question: QuestionView
+    marks: dict[int, Mark]
+    """By the part's position."""
+
+
+def page_names(scripts: Sequence[Script]) -> dict[str, str]:
+    """By student id. An id that is no safe file name on every system gets a hash as well."""
+    ids = [script.student.id for script in scripts if script.has_score]
+    alike = Counter(id_.lower() for id_ in ids)
+    names = {}
+    for id_ in ids:
+        name = re.sub(r"[^A-Za-z0-9@._-]+|\.\.+", "_", id_).strip("._-")[:80]
+        if name != id_ or alike[id_.lower()] > 1 or _RESERVED_ON_WINDOWS.fullmatch(name):
+            digest = sha256(id_.encode()).hexdigest()[:10]
+            name = f"{name.replace('.', '_') or 'student'}-{digest}"
+        names[id_] = f"{name}.html"
+    return names
+
+
+def write_feedback(folder: Path, exam: Exam, scripts: Sequence[Script]) -> dict[str, str]:
+    """Returns each page's name, by student id."""
+    template = environment().get_template("grade/feedback.html")
+    names = page_names(scripts)
+    folder.mkdir()
+
+    def write(start: int) -> None:
+        for script in scripts[start : start + _PAGES_PER_JOB]:
+            if script.has_score:
+                page = template.render(
+                    exam=exam,
+                    student=script.student,
+                    score=score_of(script),
+                    sections=_sections(exam, script),
+                )
+                (folder / names[script.student.id]).write_bytes(page.encode())
+
+    list(spread(write, range(0, len(scripts), _PAGES_PER_JOB)))
+    return names
+
+
+def _sections(exam: Exam, script: Script) -> Iterator[_Section]:
+    numbers: dict[str, int] = {}
+    for code, question, problem, marks, _ in script.problems:
+        view = key_view(exam, Variant(code, [problem])).questions[0]
+        positions = {part.id: index for index, part in enumerate(question.parts)}
+        number = numbers.setdefault(question.id, len(numbers) + 1)
+        yield _Section(number, code, view, {positions[mark.part]: mark for mark in marks})
+
+
+def write_report(
+    path: Path, exam: Exam, statistics: ClassStatistics, review: Sequence[ReviewItem]
+) -> None:
+    """It names no student, so that it can be shown to the class."""
+    page = (
+        environment()
+        .get_template("grade/report.html")
+        .render(
+            exam=exam,
+            statistics=statistics,
+            review=Counter(item.kind for item in review),
+            verdicts=get_args(Verdict),
+        )
+    )
+    path.write_bytes(page.encode())

@@ -1,0 +1,211 @@
+"""Lists all that needs a person's eye in the marked scripts. It changes no mark."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+from decimal import Decimal
+from functools import cached_property
+
+from soilquiz.core.errors import SoilquizError, listed
+from soilquiz.core.rounding import last_place, plain, trimmed
+from soilquiz.exam.model import Item
+from soilquiz.grade.layouts.headings import PartKey
+from soilquiz.grade.lookalikes import Fit, Lookalikes, rank
+from soilquiz.grade.marking import Mark, accepts
+from soilquiz.grade.register import Register
+from soilquiz.grade.results import ReviewItem, ReviewKind
+from soilquiz.grade.scripts import MarkedProblem, Script, ScriptMarker, normal_code
+from soilquiz.grade.typed.number import read_typed_number
+
+_TELLING_ANSWERS = 3
+_SHARE_OF_QUESTION = 0.75
+_BY_CHANCE = 0.02
+_CODE_CHARACTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+
+
+class Reviewer:
+    def __init__(self, marker: ScriptMarker, register: Register, scripts: list[Script]) -> None:
+        self.marker, self.register, self.scripts = marker, register, scripts
+        self.exam = marker.exam
+
+    def items(self) -> Iterator[ReviewItem]:
+        for script in self.scripts:
+            if script.submission.shifted:
+                detail = (
+                    "The row has more cells than the header, perhaps from a decimal comma with no "
+                    "quotes round it. The student has no score until the row is put right."
+                )
+                yield _item("shifted row", script, detail)
+                continue
+            yield from self._variant_items(script)
+            missed = 0
+            for marked in script.problems:
+                for mark in marked.marks:
+                    if mark.verdict != "correct" or mark.doubt:
+                        missed += mark.verdict != "correct" and mark.value is not None
+                        if mark.part not in marked.settled:
+                            yield from _cell_items(script, marked, mark)
+            if missed >= _TELLING_ANSWERS:
+                yield from self._other_variant(script)
+
+    @cached_property
+    def lookalikes(self) -> Lookalikes:
+        return Lookalikes(self.exam)
+
+    @cached_property
+    def positions(self) -> dict[str, int]:
+        return {variant.code.upper(): index for index, variant in enumerate(self.exam.variants)}
+
+    @cached_property
+    def holders(self) -> dict[tuple[str, str], list[str]]:
+        """Who sat each variant of each question."""
+        holders = defaultdict(list)
+        for script in self.scripts:
+            for marked in script.problems:
+                holders[marked.code, marked.question.id].append(script.student.id)
+        return holders
+
+    def _variant_items(self, script: Script) -> Iterator[ReviewItem]:
+        typed = script.submission.code
+        for code in dict.fromkeys(script.unknown_codes):
+            cause = f"The exam has no variant '{code}'" if code else "The row gives no variant"
+            detail = f"{cause}, so the student has no score. {self._suggestion(script, code)}"
+            yield _item("unknown variant", script, detail.strip())
+        if not script.problems or any(answers.code for answers in script.submission.answers):
+            return
+        used = script.problems[0].code
+        own = self.register.variants.get(script.student.id)
+        if own and script.student.id not in self.marker.overrides.variants:
+            if used != own.code:
+                detail = f"Marked on {used}, as the row says, but {own.code} was printed for them."
+                yield _item("unexpected variant", script, detail)
+            elif typed and self.marker.variant_named(typed) is None:
+                detail = f"The exam has no variant '{typed}'. Marked on {used}, from the roster."
+                yield _item("unknown variant", script, detail)
+        if self.exam.pools:
+            asked = {marked.question.id for marked in script.problems}
+            for answers in script.submission.answers:
+                if answers.question not in asked and any(
+                    t.strip("-") for t in answers.typed.values()
+                ):
+                    detail = f"Variant {used} does not have this question, so it was not marked."
+                    yield _item("unexpected variant", script, detail)._replace(
+                        question=answers.question
+                    )
+
+    def _suggestion(self, script: Script, typed: str) -> str:
+        numbers = self._readings(script)
+        near = [
+            self.positions[code] for code in _slips(normal_code(typed)) if code in self.positions
+        ]
+        best = max((self.lookalikes.fit(index, numbers) for index in near), key=rank, default=None)
+        enough = max(2, (len(numbers) + 1) // 2)
+        if best is None or len(best.parts) < enough:
+            best = self.lookalikes.best(numbers, enough) or best
+        if best is None:
+            return "No variant fits the answers."
+        code = self.exam.variants[best.variant].code
+        return (
+            f"Did you mean {code}? It fits {len(best.parts)} of the {len(numbers)} numbers. If so, "
+            "correct the row, or give the student that variant in the overrides file."
+        )
+
+    def _readings(self, script: Script) -> dict[PartKey, list[float]]:
+        numbers = {}
+        for answers in script.submission.answers:
+            question = self.marker.questions[answers.question]
+            for part in question.parts:
+                if part.kind == "number" and (text := answers.typed.get(part.id)):
+                    with suppress(SoilquizError):
+                        number = read_typed_number(text, part.unit, question.gravity)
+                        numbers[question.id, part.id] = list(map(float, number.readings))
+        return numbers
+
+    def _other_variant(self, script: Script) -> Iterator[ReviewItem]:
+        """Of the questions with the most misses, the answers that one other variant fits."""
+        numbers: dict[PartKey, list[float]] = {}
+        missed: set[PartKey] = set()
+        for marked in script.problems:
+            read = {(marked.question.id, m.part): m for m in marked.marks if m.value is not None}
+            wrong = {key for key, mark in read.items() if mark.verdict != "correct"}
+            if wrong:
+                numbers |= {key: [float(mark.value or 0)] for key, mark in read.items()}
+                missed |= wrong
+        sizes = Counter(question for question, _ in numbers)
+        own = [
+            self.positions[code.upper()]
+            for code in script.variant.split()[:1]
+            if code == script.variant and code.upper() in self.positions
+        ]
+        at_least = max(_TELLING_ANSWERS, round(min(sizes.values()) * _SHARE_OF_QUESTION))
+        fit = self.lookalikes.best(numbers, at_least, own)
+        if fit is None:
+            return
+        fitted = Counter(question for question, _ in fit.parts)
+        questions = [q for q, count in fitted.items() if count >= sizes[q] * _SHARE_OF_QUESTION]
+        fit = self.lookalikes.fit(
+            fit.variant, {k: v for k, v in numbers.items() if k[0] in questions}
+        )
+        if (
+            len(missed.intersection(fit.parts)) >= _TELLING_ANSWERS
+            and self.lookalikes.chance(fit) <= _BY_CHANCE
+        ):
+            yield _item("fits another variant", script, self._described(fit, questions))
+
+    def _described(self, fit: Fit, questions: list[str]) -> str:
+        variant = self.exam.variants[fit.variant]
+        holders = self.holders.get((variant.code, questions[0]), [])[:3]
+        whose = f", which {listed(holders)} had" if holders else ""
+        if not holders and variant.student:
+            whose = f", which was printed for {variant.student.id}"
+        return (
+            f"{len(fit.parts)} answers to {listed(questions)} are right for variant "
+            f"{variant.code}{whose}. A swapped sheet or a miscopied code would also do this."
+        )
+
+
+def _item(kind: ReviewKind, script: Script, detail: str) -> ReviewItem:
+    return ReviewItem(
+        kind, script.student.id, script.variant, line=script.submission.line, detail=detail
+    )
+
+
+def _slips(code: str) -> list[str]:
+    """Every code that is one wrong, missing, extra or swapped character away."""
+    slips = []
+    for at in range(len(code) + 1 if 2 < len(code) < 9 else 0):
+        start, rest = code[:at], code[at:]
+        slips += [start + rest[1:], start + rest[1:2] + rest[:1] + rest[2:]]
+        slips += [start + new + tail for new in _CODE_CHARACTERS for tail in (rest, rest[1:])]
+    return slips
+
+
+def _cell_items(script: Script, marked: MarkedProblem, mark: Mark) -> Iterator[ReviewItem]:
+    kind: ReviewKind
+    if mark.verdict == "unreadable":
+        kind, detail = "unreadable", mark.reason
+    elif mark.doubt:
+        kind, detail = "ambiguous", mark.doubt
+    elif mark.verdict == "wrong" and mark.value is not None:
+        item = next(item for item in marked.problem.items if item.part == mark.part)
+        kind, detail = "near miss", _near_miss(item, mark.value)
+    else:
+        return
+    if detail:
+        where = (marked.code, marked.question.id, mark.part, mark.typed, script.submission.line)
+        yield ReviewItem(kind, script.student.id, *where, detail)
+
+
+def _near_miss(item: Item, value: Decimal) -> str:
+    if item.low is None or item.high is None:
+        return ""
+    key = Decimal(item.answer)
+    if value and abs(value - key) <= last_place(value) / 2 and last_place(value) <= abs(value):
+        how = "The key rounded to too few figures"
+    elif 2 * item.low - key <= value <= 2 * item.high - key:
+        how = "Within twice the tolerance"
+    elif key and any(accepts(item, value.scaleb(power)) for power in (-3, -2, -1, 1, 2, 3)):
+        how = "The right digits with another power of ten"
+    else:
+        return ""
+    return f"{how}. The key is {plain(key)}; {trimmed(item.low)} to {trimmed(item.high)} passes."

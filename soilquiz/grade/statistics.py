@@ -1,0 +1,147 @@
+"""How the class did, how each part behaved, and which mistakes were commonest."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import StatisticsError, correlation, fmean, median, stdev
+from typing import NamedTuple
+
+from soilquiz.exam.model import Exam, Part, Question
+from soilquiz.grade.layouts.headings import PartKey
+from soilquiz.grade.marking import WRONG_UNIT, Mark, mistake_name
+from soilquiz.grade.scripts import Script
+
+BANDS = 10
+
+
+class PartStatistics(NamedTuple):
+    question: Question
+    part: Part
+    students: int
+    difficulty: float
+    """The mean share of the points that was earned, so that 1 is easy."""
+    discrimination: float | None
+    """Pearson's correlation with the rest of the exam. None if either does not vary."""
+    verdicts: Counter[str]
+
+
+class CommonMistake(NamedTuple):
+    name: str
+    reason: str
+    students: int
+    parts: list[str]
+
+
+@dataclass(frozen=True)
+class ClassStatistics:
+    students: int
+    mean: float | None
+    """This and the next two are of the percentages."""
+    median: float | None
+    deviation: float | None
+    histogram: list[int]
+    """Students in each band of ten percentage points. The last band includes 100."""
+    reliability: float | None
+    """Cronbach's alpha."""
+    parts: list[PartStatistics]
+    mistakes: list[CommonMistake]
+
+
+def counted(scripts: Sequence[Script]) -> list[Script]:
+    return [script for script in scripts if script.counts and script.max_points]
+
+
+def percentages(scripts: Sequence[Script]) -> list[float]:
+    return [float(100 * script.points / script.max_points) for script in counted(scripts)]
+
+
+def class_statistics(exam: Exam, scripts: Sequence[Script]) -> ClassStatistics:
+    percents = percentages(scripts)
+    scripts = counted(scripts)
+    bands = Counter(min(int(percent * BANDS // 100), BANDS - 1) for percent in percents)
+    by_part: dict[PartKey, list[tuple[Script, Mark]]] = defaultdict(list)
+    for script in scripts:
+        for marked in script.problems:
+            for mark in marked.marks:
+                if mark.max_points:
+                    by_part[marked.question.id, mark.part].append((script, mark))
+    return ClassStatistics(
+        students=len(scripts),
+        mean=fmean(percents) if percents else None,
+        median=median(percents) if percents else None,
+        deviation=stdev(percents) if len(percents) > 1 else None,
+        histogram=[bands[band] for band in range(BANDS)],
+        reliability=_reliability(scripts),
+        parts=[
+            _part_statistics(question, part, by_part[question.id, part.id])
+            for question in exam.questions
+            for part in question.parts
+            if (question.id, part.id) in by_part
+        ],
+        mistakes=_mistakes(exam, by_part),
+    )
+
+
+def _part_statistics(
+    question: Question, part: Part, marks: list[tuple[Script, Mark]]
+) -> PartStatistics:
+    shares = [float(mark.points / mark.max_points) for _, mark in marks]
+    rests = [float(script.points - mark.points) for script, mark in marks]
+    try:
+        # Rounding in a mean can make a constant look as if it varied.
+        varies = len(set(shares)) > 1 and len(set(rests)) > 1
+        discrimination = correlation(shares, rests) if varies else None
+    except StatisticsError:
+        discrimination = None
+    verdicts = Counter[str](mark.verdict for _, mark in marks)
+    return PartStatistics(question, part, len(marks), fmean(shares), discrimination, verdicts)
+
+
+def _reliability(scripts: Sequence[Script]) -> float | None:
+    """Each part is an item, but a pool is one item, as students had different questions of it."""
+    rows = []
+    for script in scripts:
+        row: dict[PartKey, float] = defaultdict(float)
+        for marked in script.problems:
+            pool = marked.question.pool
+            for mark in marked.marks:
+                if mark.max_points:
+                    row[("", pool) if pool else (marked.question.id, mark.part)] += float(
+                        mark.points
+                    )
+        rows.append(row)
+    items = {item for row in rows for item in row}
+    rows = [row for row in rows if len(row) == len(items)]
+    totals = [round(math.fsum(row.values()), 9) for row in rows]
+    if len(items) < 2 or len(set(totals)) < 2:
+        return None
+    within = math.fsum(_variance([row[item] for row in rows]) for item in items)
+    return len(items) / (len(items) - 1) * (1 - within / _variance(totals))
+
+
+def _variance(values: list[float]) -> float:
+    mean = fmean(values)
+    return fmean([(value - mean) ** 2 for value in values])
+
+
+def _mistakes(exam: Exam, by_part: dict[PartKey, list[tuple[Script, Mark]]]) -> list[CommonMistake]:
+    """By name, since one slip may have an id for each quantity that it spoils."""
+    students: dict[str, set[str]] = defaultdict(set)
+    parts: dict[str, Counter[str]] = defaultdict(Counter)
+    reasons = {}
+    for key, marks in by_part.items():
+        for script, mark in marks:
+            if mark.mistake:
+                name = mistake_name(exam, mark.mistake)
+                students[name].add(script.student.id)
+                parts[name][".".join(key)] += 1
+                is_unit = mark.mistake == WRONG_UNIT
+                reasons[name] = "" if is_unit else exam.mistakes[mark.mistake].reason
+    found = [
+        CommonMistake(
+            name, reasons[name], len(who), [part for part, _ in parts[name].most_common()]
+        )
+        for name, who in students.items()
+    ]
+    return sorted(found, key=lambda mistake: (-mistake.students, mistake.name))

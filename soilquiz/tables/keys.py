@@ -1,0 +1,34 @@
+"""givens.csv and key.csv."""
+
+from pathlib import Path
+
+from soilquiz.core.rounding import plain
+from soilquiz.exam.model import Exam
+from soilquiz.tables.writing import write_csv
+
+
+GIVENS_CSV = "givens.csv"
+KEY_CSV = "key.csv"
+
+
+def write_keys(exam: Exam, folder: Path) -> None:
+    problems = [(variant.code, problem) for variant in exam.variants for problem in variant.problems]
+    write_csv(
+        folder / GIVENS_CSV,
+        ["variant", "question", "name", "value", "unit"],
+        ([code, p.question, g.name, g.value, g.unit] for code, p in problems for g in p.givens),
+    )
+    questions = exam.questions_by_id()
+    write_csv(
+        folder / KEY_CSV,
+        ["variant", "question", "part", "answer", "unit", "low", "high", "points"],
+        (
+            [
+                *(code, problem.question, part.id, item.answer, part.unit),
+                *("" if end is None else plain(end) for end in (item.low, item.high)),
+                plain(part.points),
+            ]
+            for code, problem in problems
+            for part, item in zip(questions[problem.question].parts, problem.items, strict=True)
+        ),
+    )
