@@ -82,6 +82,8 @@ class Part(Record):
     """A choice where any number of options may be right."""
     symbols: list[Symbol] = []
     working: Working | None = None
+    follows: str = ""
+    """For a choice among bands, the id of the earlier part whose answer falls in one."""
 
 
 class Question(Record):
@@ -164,6 +166,8 @@ class Option(Record):
     right: bool = False
     mistake: str = ""
     """The id of the recognised mistake that leads to it."""
+    band: tuple[Decimal | None, Decimal | None] | None = None
+    """The answers to `Part.follows` that lead to it. None is an open end."""
 
 
 class Item(Record):

@@ -6,13 +6,14 @@ from soilquiz.core.rounding import plain
 from soilquiz.exam.model import Exam
 from soilquiz.tables.writing import write_csv
 
-
 GIVENS_CSV = "givens.csv"
 KEY_CSV = "key.csv"
 
 
 def write_keys(exam: Exam, folder: Path) -> None:
-    problems = [(variant.code, problem) for variant in exam.variants for problem in variant.problems]
+    problems = [
+        (variant.code, problem) for variant in exam.variants for problem in variant.problems
+    ]
     write_csv(
         folder / GIVENS_CSV,
         ["variant", "question", "name", "value", "unit"],

@@ -1,0 +1,73 @@
+"""The functions that `import soilquiz` offers."""
+
+import warnings
+from collections.abc import Collection
+from pathlib import Path
+from typing import Literal
+
+from soilquiz.api.building import Request, build_exam
+from soilquiz.bank.loading import load_bank
+from soilquiz.bank.model import Bank
+from soilquiz.core.errors import SoilquizError
+from soilquiz.exam.model import Exam
+from soilquiz.exam.store import load_exam
+from soilquiz.grade import run
+from soilquiz.grade.results import Grading
+from soilquiz.soil import solving
+from soilquiz.soil.solving import Solution
+from soilquiz.tables.roster import read_roster
+
+__all__ = ["build", "grade_class", "load_bank", "load_exam", "solve"]
+
+
+def solve(*, units: Literal["si", "us", "cgs"] | None = None, **givens: str | float) -> Solution:
+    """Solve a soil: `solve(Gs=2.72, e=0.72, w="12 %").value("gamma_d", "pcf")`."""
+    return solving.solve({name: str(value) for name, value in givens.items()}, units)
+
+
+def build(
+    bank: Bank | str | Path,
+    out: str | Path,
+    *,
+    variants: int | None = None,
+    roster: str | Path | None = None,
+    seed: str | int | None = None,
+    formats: Collection[str] = ("html", "pdf"),
+    paper: Literal["a4", "letter"] = "a4",
+    templates: str | Path | None = None,
+    force: bool = False,
+) -> Exam:
+    """Do what `soilquiz build` does. Its warnings come through the `warnings` module."""
+    if variants is not None and roster is not None:
+        raise SoilquizError("both variants and roster are given.", "Give one of the two.")
+    request = Request(
+        out=Path(out),
+        variants=variants,
+        students=None if roster is None else read_roster(roster),
+        seed=None if seed is None else str(seed),
+        formats=set([formats] if isinstance(formats, str) else formats) - {"none"},
+        paper=paper,
+        templates=None if templates is None else Path(templates),
+        force=force,
+    )
+    built = build_exam(bank if isinstance(bank, Bank) else load_bank(bank), request)
+    for warning in built.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return built.exam
+
+
+def grade_class(
+    exam: Exam | str | Path,
+    answers: str | Path,
+    out: str | Path,
+    *,
+    roster: str | Path | None = None,
+    attempt: Literal["last", "first", "best"] = "last",
+    overrides: str | Path | None = None,
+    pages: bool = True,
+) -> Grading:
+    """Do what `soilquiz grade` does."""
+    exam = exam if isinstance(exam, Exam) else load_exam(exam)
+    return run.grade_class(
+        exam, answers, out, roster=roster, attempt=attempt, overrides=overrides, pages=pages
+    )

@@ -1,0 +1,39 @@
+"""The JSON Schema with which editors complete and check bank files."""
+
+from typing import Any
+
+from pydantic.json_schema import models_json_schema
+
+from soilquiz.bank import schema
+
+
+def json_schema() -> dict[str, Any]:
+    roots = (schema.Bank, schema.Question, schema.Include, schema.Pool)
+    definitions = models_json_schema([(root, "validation") for root in roots])[1]["$defs"]
+    entries = [{"$ref": f"#/$defs/{name}"} for name in ("Question", "Include", "Pool")]
+    definitions["Bank"]["properties"]["questions"]["items"] = {"anyOf": entries}
+    definitions["Pool"]["properties"]["from"]["items"] = {"anyOf": entries[:2]}
+    for key in ("given", "ask"):
+        many = definitions["Question"]["properties"][key]
+        definitions["Question"]["properties"][key] = {"anyOf": [many, many["items"]]}
+    for name, block in definitions.items():
+        if getattr(schema, name).short_form:
+            definitions[name] = {"anyOf": [{"type": "string"}, {"type": "null"}, block]}
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "soilquiz question bank",
+        "$ref": "#/$defs/Bank",
+        "$defs": _any_scalar_as_text(definitions),
+    }
+
+
+def _any_scalar_as_text(node: Any) -> Any:
+    """An editor reads 2.70 as a number, where soilquiz reads it as text."""
+    if isinstance(node, list):
+        return [_any_scalar_as_text(item) for item in node]
+    if not isinstance(node, dict):
+        return node
+    node = {key: _any_scalar_as_text(value) for key, value in node.items()}
+    if node.get("type") == "string" and "enum" not in node:
+        node["type"] = ["string", "number", "boolean"]
+    return node

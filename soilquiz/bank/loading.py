@@ -1,0 +1,206 @@
+"""Opens a bank with the banks that it includes, and reports all their faults together."""
+
+import json
+import re
+from collections.abc import Iterator
+from hashlib import sha256
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from soilquiz.bank import schema
+from soilquiz.bank.model import Bank, Question
+from soilquiz.bank.questions import read_question
+from soilquiz.bank.settings import Layer, check_notation
+from soilquiz.bank.source import Place, read_yaml
+from soilquiz.bank.validation import validate
+from soilquiz.core import limits
+from soilquiz.core.errors import Finding, SoilquizError, did_you_mean, listed
+from soilquiz.core.files import shipped
+from soilquiz.exam.model import Header
+
+
+def shipped_banks() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(shipped("question_banks").glob("*.yaml"))}
+
+
+def find_bank(name: str | Path, beside: Path = Path()) -> Path:
+    try:
+        if (beside / name).is_file():
+            return beside / name
+    except (OSError, ValueError):
+        pass  # not a possible file name
+    banks = shipped_banks()
+    if (stem := str(name).removesuffix(".yaml")) in banks:
+        return banks[stem]
+    nearby = [path.name for path in beside.glob("*.y*ml")]
+    raise SoilquizError(
+        f"there is no bank '{name}'.",
+        did_you_mean(
+            str(name), [*banks, *nearby], "Give a YAML file, or a name from `soilquiz banks`."
+        ),
+    )
+
+
+def outline(path: Path) -> tuple[str, int]:
+    """A bank's title and number of questions, without the slow checks."""
+    root, entries = _Loader().open(path, ())
+    return root.spec.title if root else "", len(entries)
+
+
+def load_bank(bank: str | Path) -> Bank:
+    """Read and check a bank, given its path or the name of a shipped one."""
+    loader = _Loader()
+    path = find_bank(bank)
+    root, entries = loader.open(path, ())
+    questions = loader.read_questions(entries)
+    if loader.findings or root is None:
+        files = list(dict.fromkeys(finding.file for finding in loader.findings))
+        raise SoilquizError.of(
+            sorted(loader.findings, key=lambda f: (files.index(f.file), f.line or 0))
+        )
+    spec = root.spec
+    return Bank(
+        title=spec.title or "Soil mechanics quiz",
+        header=Header(**spec.header.model_dump()),
+        questions=questions,
+        shuffle=spec.shuffle,
+        formula_sheet=spec.formula_sheet,
+        digest=sha256(json.dumps(loader.contents).encode()).hexdigest()[:16],
+        files=list(loader.opened),
+        place=root.place,
+        pools={name: pick for name, (pick, _) in loader.pools.items()},
+    )
+
+
+class _Entry(NamedTuple):
+    spec: schema.Question
+    place: Place
+    banks: tuple[Layer, ...]
+    """The bank that holds it, then each bank that includes that one."""
+    pool: str = ""
+
+
+_Opened = tuple[Layer | None, list[_Entry]]
+
+
+class _Loader:
+    def __init__(self) -> None:
+        self.findings: list[Finding] = []
+        self.opened: dict[Path, _Opened] = {}
+        self.contents: list[Any] = []
+        self.pools: dict[str, tuple[int, Place]] = {}
+
+    def open(self, path: Path, including: tuple[Path, ...]) -> _Opened:
+        resolved = path.resolve()
+        if resolved in including or len(including) >= limits.INCLUDE_DEPTH:
+            raise SoilquizError(
+                f"'{path.name}' includes itself, or includes go over {limits.INCLUDE_DEPTH} deep.",
+                "Include the bank that holds the questions directly.",
+            )
+        if resolved not in self.opened:
+            self.opened[resolved] = self._read(path, (*including, resolved))
+        return self.opened[resolved]
+
+    def _read(self, path: Path, chain: tuple[Path, ...]) -> _Opened:
+        data, place = read_yaml(path, self.findings)
+        if not isinstance(data, dict):
+            place.report(
+                "this is not a bank: it has no 'questions:'.", "`soilquiz init` writes an example."
+            )
+            return None, []
+        spec = validate(schema.Bank, data, place)
+        self.contents.append(data)
+        listing = spec.questions if spec else data.get("questions")
+        if not isinstance(listing, list) or len(listing) > limits.QUESTIONS:
+            return None, []
+        layer = Layer(spec or schema.Bank(questions=[None]), place)
+        check_notation(layer)
+        entries: list[_Entry] = []
+        for entry in self._entries(listing, place.at("questions"), chain, in_pool=False):
+            entries.append(entry._replace(banks=(*entry.banks, layer)))
+            if len(entries) > limits.QUESTIONS:
+                raise SoilquizError(
+                    f"the bank has over {limits.QUESTIONS} questions.", "Split it.", path
+                )
+        return layer, entries
+
+    def _entries(
+        self, listing: list[Any], place: Place, chain: tuple[Path, ...], in_pool: bool
+    ) -> Iterator[_Entry]:
+        for index, data in enumerate(listing):
+            here = place.at(index)
+            keys = data if isinstance(data, dict) else {}
+            if "include" in keys:
+                if include := validate(schema.Include, data, here):
+                    with here.reporting():
+                        yield from self._included(include, here, chain)
+            elif "pick" in keys and in_pool:
+                here.report("a pool cannot hold another pool.", "List its questions directly.")
+            elif "pick" in keys:
+                if pool := validate(schema.Pool, data, here):
+                    name = f"pool-{len(self.pools) + 1}"
+                    if len(chain) == 1:
+                        self.pools[name] = (pool.pick, here)
+                    for entry in self._entries(pool.entries, here.at("from"), chain, True):
+                        yield entry._replace(pool=name)
+            else:
+                named = isinstance(keys.get("id"), str) and keys["id"]
+                here.subject = f"question '{keys['id'][:60]}'" if named else f"question {index + 1}"
+                if question := validate(schema.Question, data, here):
+                    yield _Entry(question, here, ())
+
+    def _included(
+        self, spec: schema.Include, place: Place, chain: tuple[Path, ...]
+    ) -> list[_Entry]:
+        _, entries = self.open(find_bank(spec.include, Path(place.file).parent), chain)
+        by_id = {entry.spec.id: entry for entry in entries}
+        for index, id_ in enumerate(spec.ids):
+            if id_ not in by_id:
+                cure = did_you_mean(id_, by_id, f"`soilquiz banks {spec.include}` lists them.")
+                place.at("ids", index).report(f"'{spec.include}' has no question '{id_}'.", cure)
+        named = [by_id[id_] for id_ in spec.ids if id_ in by_id] if spec.ids else entries
+        chosen = [entry for entry in named if set(spec.tags) <= set(entry.spec.tags)]
+        if named and not chosen:
+            tags = sorted({tag for entry in named for tag in entry.spec.tags})
+            place.at("tags").report(
+                f"no question of '{spec.include}' has the tags {listed(spec.tags)}.",
+                f"Its tags are: {', '.join(tags) or 'none'}.",
+            )
+        return [entry._replace(pool="") for entry in chosen]
+
+    def read_questions(self, entries: list[_Entry]) -> list[Question]:
+        questions: list[Question] = []
+        seen: dict[str, Place] = {}
+        for spec, place, banks, pool in entries:
+            if not re.fullmatch(r"[^\W_][\w-]{0,59}", spec.id):
+                place.at("id").report(
+                    "an id may hold only letters, digits, - and _, at most 60.",
+                    "Use one such as core-sample.",
+                )
+            if first := seen.get(spec.id.lower()):
+                place.at("id").report(
+                    f"its id is already used at {Path(first.file).name}:{first.line}.",
+                    "Give each question its own id, and include each only once.",
+                )
+            seen.setdefault(spec.id.lower(), place)
+            if question := read_question(spec, place, banks):
+                question.pool = pool
+                questions.append(question)
+        if not self.findings:
+            self._check_pools(questions)
+        return questions
+
+    def _check_pools(self, questions: list[Question]) -> None:
+        for name, (pick, place) in self.pools.items():
+            members = [question for question in questions if question.pool == name]
+            if pick > len(members):
+                place.report(
+                    f"the pool picks {pick} of only {len(members)} questions.",
+                    "Pick fewer, or add questions.",
+                )
+            if len({question.points for question in members}) > 1:
+                worth = ", ".join(f"{question.id} {question.points}" for question in members)
+                place.report(
+                    f"the questions of a pool must be worth the same, but their points are: {worth}.",
+                    "Change some parts' points, or pool other questions.",
+                )

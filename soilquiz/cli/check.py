@@ -1,0 +1,98 @@
+"""`soilquiz check`."""
+
+from typing import TYPE_CHECKING
+
+import click
+
+from soilquiz.core.errors import SoilquizError
+
+if TYPE_CHECKING:
+    from soilquiz.generate.stress import PartReport, QuestionReport
+
+
+@click.command("check", short_help="Find a bank's faults, and test how fairly it marks.")
+@click.argument("bank")
+@click.option(
+    "--variants",
+    type=click.IntRange(2, 30_000),
+    default=200,
+    show_default=True,
+    metavar="N",
+    help="How many to draw.",
+)
+@click.option("--seed", default="", metavar="S", help="Draw another sample.")
+@click.option("--json", "as_json", is_flag=True, help="Print the report as JSON.")
+def command(bank: str, variants: int, seed: str, as_json: bool) -> None:
+    """Check BANK, then draw many variants and report on every question and part.
+
+    Errors give exit status 1. Warnings do not, and each says what to change.
+
+    \b
+    Examples:
+      soilquiz check my-bank.yaml
+      soilquiz check quiz --variants 1000 --json
+    """
+    import json
+    from dataclasses import asdict
+
+    from soilquiz.bank.loading import load_bank
+    from soilquiz.generate.stress import stress_test
+
+    try:
+        reports = stress_test(load_bank(bank), variants, seed)
+    except SoilquizError as error:
+        if as_json:
+            errors = [finding._asdict() for finding in error.findings]
+            click.echo(json.dumps({"errors": errors, "warnings": [], "questions": []}, indent=2))
+        raise
+    warnings = [warning for report in reports for warning in report.warnings]
+    if as_json:
+        questions = [{k: v for k, v in asdict(r).items() if k != "warnings"} for r in reports]
+        found = [warning._asdict() for warning in warnings]
+        click.echo(json.dumps({"errors": [], "warnings": found, "questions": questions}, indent=2))
+        return
+    for report in reports:
+        _print_question(report)
+    for warning in warnings:
+        click.echo(f"Warning: {warning}", err=True)
+    count = f"{len(warnings) or 'no'} warning{'s' * (len(warnings) != 1)}"
+    click.echo(f"Checked {len(reports)} question{'s' * (len(reports) != 1)}: no errors, {count}.")
+
+
+def _print_question(report: "QuestionReport") -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+
+    click.echo(
+        f"{report.id}: {report.distinct} distinct of {report.variants} variants, "
+        f"{_percent(report.rejection_rate)} of draws rejected"
+    )
+    headings = [
+        "Part",
+        "Answers",
+        "Tolerance",
+        "Honest\nfailed",
+        "Mistakes\npassed",
+        "Copy\npasses",
+    ]
+    table = Table(*headings, box=box.SIMPLE_HEAD, show_edge=False)
+    for part in report.parts:
+        table.add_row(part.id, *_figures(part), _percent(part.copy_chance))
+    Console(markup=False, highlight=False).print(table, "")
+
+
+def _figures(part: "PartReport") -> list[str]:
+    if part.answers is None or part.tolerance is None:
+        return [part.kind, "", "", ""]
+    passing = [f"{name} ({_percent(share)})" for name, share in part.passing_mistakes.items()]
+    return [
+        f"{' to '.join(dict.fromkeys(f'{end:g}' for end in part.answers))} {part.unit}",
+        " to ".join(dict.fromkeys(f"{100 * share:.1f}" for share in part.tolerance)) + " %",
+        _percent(part.honest_failures),
+        "; ".join(passing) or "none",
+    ]
+
+
+def _percent(share: float) -> str:
+    return f"{100 * share:.{1 if 0 < share < 0.1 else 0}f} %"

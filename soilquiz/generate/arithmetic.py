@@ -1,0 +1,233 @@
+"""The numeric side of one question: its routes, tolerances, mistakes and follow-through."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+from math import isfinite
+from typing import NamedTuple
+
+from soilquiz.bank.model import ClassifyPart, NumberPart, Part, Question
+from soilquiz.core.expression import names_in
+from soilquiz.core.rounding import to_decimal, to_figures, trimmed
+from soilquiz.core.typeset import typeset
+from soilquiz.exam import model
+from soilquiz.generate import tolerance
+from soilquiz.generate.mistakes import Pitfall, pitfalls
+from soilquiz.generate.tolerance import Accepted, RoundingSpread
+from soilquiz.soil.formulas import Knowledge
+from soilquiz.soil.quantities import CONSTANTS
+from soilquiz.soil.relations import CORE
+from soilquiz.soil.routes import DETOUR, OrdinaryRoutes, Route, cost_of, in_order, leaves
+from soilquiz.soil.rules import Rulebook
+from soilquiz.soil.systems import working_units
+from soilquiz.soil.units import Unit, unit_named
+from soilquiz.soil.worked import WorkedSolution
+
+_ROUTES_PER_START = 3
+_FOLLOW_THROUGH_ROUTES = 40
+
+
+class Target(NamedTuple):
+    """A quantity that the key works out, for a numeric part or on the way to a classification."""
+
+    part: Part
+    name: str
+    unit: Unit
+    size: Fraction
+
+
+class Outcome(NamedTuple):
+    """A target in one variant."""
+
+    accepted: Accepted
+    needed: float
+    """The relative tolerance that three-figure working needs."""
+    wrong: list[tuple[Pitfall, float]]
+    """Where mistakes lead, outside the accepted interval."""
+    passing: list[Pitfall]
+    """Mistakes that would be marked right."""
+
+
+class Arithmetic:
+    def __init__(self, question: Question) -> None:
+        self.question = question
+        quantities, water = question.quantities, question.sampler.model.water
+        self.givens = {g.name: g.unit for g in question.givens if not g.is_redundant}
+        self.targets = [
+            Target(part, name, unit, water.size(unit, quantities[name].dimension))
+            for part, name, unit in _targets(question)
+        ]
+        self.printed = {g.name: g.unit for g in question.givens} | {
+            t.name: t.unit for t in self.targets
+        }
+        printed = [(quantities[g.name].dimension, g.unit) for g in question.givens]
+        printed += [(quantities[target.name].dimension, target.unit) for target in self.targets]
+        dimensions = [dimension for dimension, _ in printed]
+        dimensions += [quantities[n].dimension for e in question.sampler.equations for n in e.names]
+        self.book = Rulebook(
+            question.sample, self.givens, quantities, working_units(printed, water), dimensions
+        )
+        self.worked = WorkedSolution(
+            self.book, self.givens, [(t.name, t.unit) for t in self.targets]
+        )
+        self._finders: dict[frozenset[str], OrdinaryRoutes] = {}
+        self.routes = [self._ordinary_routes(index) for index in range(len(self.targets))]
+        self.pitfalls = [
+            pitfalls(self.book, target.part, rules) if isinstance(target.part, NumberPart) else []
+            for target, rules in zip(self.targets, self.worked.rules, strict=True)
+        ]
+        self.converted = [
+            g.name
+            for g in question.givens
+            if not _is_decimal_shift(g.size / self.book.size(g.name))
+        ]
+        self._spread = RoundingSpread([given.name for given in question.givens], self.converted)
+        for target, routes in zip(self.targets, self.routes, strict=True):
+            self._spread.add_part(target.name, routes)
+        needed = [
+            *CONSTANTS,
+            *self.printed,
+            *(n for ps in self.pitfalls for p in ps for n in p.needs),
+        ]
+        self._sizes = {name: float(self.book.size(name)) for name in needed}
+        self.factors = [float(self.book.size(target.name) / target.size) for target in self.targets]
+
+    def floats(self, known: Knowledge) -> dict[str, float]:
+        """The true values that matter, in working units."""
+        return {name: float(known[name]) / size for name, size in self._sizes.items()}
+
+    def outcomes(self, known: Knowledge) -> list[Outcome]:
+        values = self.floats(known)
+        try:
+            spreads = self._spread.ends(values)
+        except ArithmeticError:  # rounding has cancelled a divisor
+            spreads = [(-1e300, 1e300)] * len(self.targets)
+        outcomes = []
+        for target, ends, factor, traps in zip(
+            self.targets, spreads, self.factors, self.pitfalls, strict=True
+        ):
+            exact = known[target.name] / target.size
+            needed = tolerance.needed_share(float(exact), ends, factor)
+            if not exact and self.book.sample[target.name]:
+                needed = 1.0  # a key of zero by chance, which rounded working would miss
+            written = target.part.tolerance if isinstance(target.part, NumberPart) else None
+            accepted = (
+                tolerance.written_interval(exact, written)
+                if written
+                else tolerance.fair_interval(exact, needed)
+            )
+            outcome = Outcome(accepted, needed, [], [])
+            low, high = float(accepted.low), float(accepted.high)
+            for trap in traps:
+                try:
+                    value = trap.outcome(values) * factor
+                except ArithmeticError:
+                    continue
+                if low <= value <= high or low <= tolerance.three_figures(value) <= high:
+                    outcome.passing.append(trap)
+                elif isfinite(value) and value:
+                    outcome.wrong.append((trap, value))
+            outcomes.append(outcome)
+        return outcomes
+
+    def _finder(self, earlier: Sequence[str]) -> OrdinaryRoutes:
+        known = dict.fromkeys([*(given.name for given in self.question.givens), *earlier])
+        if (key := frozenset(known)) not in self._finders:
+            self._finders[key] = OrdinaryRoutes(self.book, list(known))
+        return self._finders[key]
+
+    def _ordinary_routes(self, index: int) -> list[Route]:
+        """The key's own route, routes from earlier parts, and routes from the givens alone."""
+        name = self.targets[index].name
+        earlier = [target.name for target in self.targets[:index]]
+        steps = [
+            r for rules in self.worked.rules[: index + 1] for r in rules if r.target not in earlier
+        ]
+        own = frozenset(in_order(frozenset(steps), name))
+        return list(dict.fromkeys([own, *self._from(earlier, name), *self._finder([]).to(name)]))
+
+    def _from(self, earlier: Sequence[str], name: str) -> list[Route]:
+        """Nobody goes round by earlier parts for what the givens yield sooner."""
+        finder = self._finder(earlier)
+        afresh = self._finder([]).least.get(name, 1000)
+        return finder.to(name, min(finder.least.get(name, 0) + DETOUR, afresh + (afresh > CORE)))
+
+    @cached_property
+    def workings(self) -> dict[str, model.Working]:
+        """Follow-through data, by part id."""
+        found: dict[str, model.Working] = {}
+        earlier: dict[str, str] = {}
+        for target, routes in zip(self.targets, self.routes, strict=True):
+            if isinstance(target.part, NumberPart) and not target.part.choices:
+                found[target.part.id] = self._working(target, routes, earlier)
+                if target.name not in self.givens:
+                    earlier.setdefault(target.name, target.part.id)
+        return found
+
+    def _working(
+        self, target: Target, routes: list[Route], earlier: dict[str, str]
+    ) -> model.Working:
+        alone = [route for name in earlier for route in self._from([name], target.name)]
+        kept: dict[frozenset[str], list[model.Route]] = {}
+        if target.name in earlier:  # the same quantity in another unit
+            kept[frozenset()] = [model.Route([earlier[target.name]], [(target.name, target.name)])]
+        allowed = {*earlier, *(given.name for given in self.question.givens)}
+        for route in sorted(dict.fromkeys([*routes, *alone]), key=cost_of):
+            start = leaves(route)
+            uses = [id_ for name, id_ in earlier.items() if name in start]
+            alike = kept.setdefault(frozenset(start), [])
+            if uses and start <= allowed and len(alike) < _ROUTES_PER_START:
+                steps = [
+                    (rule.target, typeset(rule.formula)) for rule in in_order(route, target.name)
+                ]
+                alike.append(model.Route(uses, steps))
+        quantity, bounds = self.question.quantities[target.name], self.question.sampler.bounds
+        is_signed = (
+            quantity.signed
+            if quantity.top
+            else any(b.name == target.name and b.low < 0 for b in bounds)
+        )
+        return model.Working(
+            quantity=target.name,
+            scale=_short(target.size / self.book.size(target.name)),
+            least=None if is_signed else Decimal(0),
+            most=_short(1 / target.size) if quantity.at_most_one else None,
+            may_overshoot=quantity.base in ("na", "ac", "Va") or not quantity.top,
+            routes=[route for alike in kept.values() for route in alike][:_FOLLOW_THROUGH_ROUTES],
+        )
+
+    @cached_property
+    def _follow_through_names(self) -> dict[str, Fraction]:
+        if not any(working.routes for working in self.workings.values()):
+            return {}
+        used = {
+            n for rules in self.book.by_target.values() for r in rules for n in names_in(r.formula)
+        }
+        names = [given.name for given in self.question.givens] + [n for n in CONSTANTS if n in used]
+        return {name: self.book.size(name) for name in names}
+
+    def follow_through_values(self, known: Knowledge) -> dict[str, Decimal]:
+        return {
+            name: _short(known[name] / size) for name, size in self._follow_through_names.items()
+        }
+
+
+def _short(value: Fraction) -> Decimal:
+    return Decimal(trimmed(to_figures(value, 12)))
+
+
+def _is_decimal_shift(factor: Fraction) -> bool:
+    return to_decimal(factor).normalize().as_tuple().digits == (1,)
+
+
+def _targets(question: Question) -> list[tuple[Part, str, Unit]]:
+    targets: list[tuple[Part, str, Unit]] = []
+    for part in question.parts:
+        if isinstance(part, NumberPart):
+            targets.append((part, part.quantity, part.unit))
+        elif isinstance(part, ClassifyPart):
+            shown = {given.name for given in question.givens} | {name for _, name, _ in targets}
+            unit = unit_named("mm" if part.subject == "particle" else "%")
+            targets += [(part, name, unit) for name in part.needs if name not in shown]
+    return targets

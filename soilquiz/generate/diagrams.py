@@ -1,0 +1,71 @@
+"""What a phase diagram shows, on a sheet and in a key."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Literal
+
+from soilquiz.core.rounding import plain, to_places
+from soilquiz.exam.model import PhaseDiagram
+from soilquiz.soil import units
+from soilquiz.soil.model import Soils, State
+from soilquiz.soil.quantities import QUANTITIES
+from soilquiz.soil.rules import Rulebook
+from soilquiz.soil.units import Unit, pretty_unit
+from soilquiz.soil.worked import shown
+
+_VOLUMES = ("Va", "Vw", "Vs", "Vv", "V")
+_SIDES = {"mass": ("Mw", "Ms", "M"), "weight": ("Ww", "Ws", "W")}
+
+
+class Diagrams:
+    """The diagrams of one state of a problem."""
+
+    def __init__(self, book: Rulebook, state: State, printed: Mapping[str, Unit]) -> None:
+        model = book.model
+        dimensions = {book.quantities[name].dimension for name in printed}
+        by_weight = units.WEIGHT in dimensions or (
+            units.UNIT_WEIGHT in dimensions and not any(d.mass for d in dimensions)
+        )
+        self.side: Literal["mass", "weight"] = "weight" if by_weight else "mass"
+        self.names = {slot: model.name(slot, state) for slot in (*_VOLUMES, *_SIDES[self.side])}
+        self.caption = state.title[:1].upper() + state.title[1:]
+        limit = book.limit_of(state)
+        every: list[Literal["air", "water", "solids"]] = ["air", "water", "solids"]
+        self.phases = [p for p in every if p != {"dry": "water", "saturated": "air"}.get(limit)]
+        self.is_complete = all(model.name(b, state) in book.sample for b in ("e", "S", "Gs"))
+        self.has_size = self.names["V"] in book.sample
+        working = dict(book.working.units)
+        if by_weight and working[units.WEIGHT].name == "mN":
+            working |= {units.VOLUME: units.unit_named("m3"), units.WEIGHT: units.unit_named("kN")}
+        self.volume_unit = working[units.VOLUME]
+        self.sizes = {
+            slot: (
+                model.water.size(working[dimension], dimension),
+                pretty_unit(working[dimension].name),
+            )
+            for slot in self.names
+            for dimension in [QUANTITIES[slot].dimension]
+        }
+
+    def for_sheet(self, givens: Mapping[str, str]) -> PhaseDiagram:
+        """Not to scale, and labelled with printed givens only."""
+        labels = {slot: givens[name] for slot, name in self.names.items() if name in givens}
+        return PhaseDiagram(self.phases, self.side, labels, caption=self.caption)
+
+    def for_key(self, soils: Soils) -> PhaseDiagram:
+        """To scale. A problem with no size is drawn for a unit volume of solids."""
+        caption = self.caption
+        if not self.has_size:
+            soils = soils.copy()
+            soils.learn("Vs", self.volume_unit.size)
+            basis = f"1\u00a0{pretty_unit(self.volume_unit.name)} of solids"
+            caption = f"{caption}, for {basis}" if caption else f"For {basis}"
+        values = {slot: soils.value(name) or Fraction(0) for slot, name in self.names.items()}
+        labels = {
+            slot: f"{plain(shown(values[slot] / size))}\u00a0{unit}"
+            for slot, (size, unit) in self.sizes.items()
+        }
+        volumes = {"air": values["Va"], "water": values["Vw"], "solids": values["Vs"]}
+        phases = [phase for phase in self.phases if volumes[phase]]
+        shares = [to_places(volumes[phase] / values["V"], 4) for phase in phases]
+        return PhaseDiagram(phases, self.side, labels, shares, caption)

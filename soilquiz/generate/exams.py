@@ -1,0 +1,185 @@
+"""Assembles variants into an exam, with no two alike."""
+
+import heapq
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from hashlib import sha256
+
+import msgspec
+
+from soilquiz.bank.model import Bank
+from soilquiz.core import limits
+from soilquiz.core.errors import Finding, SoilquizError
+from soilquiz.core.randomness import Stream
+from soilquiz.core.workers import spread
+from soilquiz.exam import codes
+from soilquiz.exam.model import FORMAT, Exam, Problem, Student, Variant
+from soilquiz.generate.dice import Dice
+from soilquiz.generate.drafting import Numbers
+from soilquiz.generate.expressing import formula_sheet
+from soilquiz.generate.problems import ProblemMaker
+
+_PROBLEMS_PER_JOB = 100
+_PATIENCE_ONCE_EXHAUSTED = 8
+_DECODER = msgspec.msgpack.Decoder(list[list[Problem]])
+
+
+def makers_of(bank: Bank) -> list[ProblemMaker]:
+    makers: list[ProblemMaker] = []
+    findings: list[Finding] = []
+    for question in bank.questions:
+        try:
+            makers.append(ProblemMaker(question))
+        except SoilquizError as error:
+            findings += error.findings
+    if findings:
+        raise SoilquizError.of(findings)
+    return makers
+
+
+def empty_exam(bank: Bank, makers: Sequence[ProblemMaker], seed: str) -> Exam:
+    return Exam(
+        format=FORMAT,
+        id=sha256(f"{bank.digest} {seed}".encode(errors="replace")).hexdigest()[:10],
+        title=bank.title,
+        seed=seed,
+        bank_digest=bank.digest,
+        header=bank.header,
+        questions=[maker.question for maker in makers],
+        variants=[],
+        pools=bank.pools,
+        mistakes={id_: why for maker in makers for id_, why in maker.explanations().items()},
+        formulas=formula_sheet(bank.questions),
+        formula_sheet=bank.formula_sheet,
+    )
+
+
+class Distinct:
+    """Keeps one question's variants apart, and spreads any repeats evenly."""
+
+    def __init__(self, maker: ProblemMaker) -> None:
+        self.maker = maker
+        self.first: dict[Numbers, Problem] = {}
+        self.repeats = 0
+        self._by_use: list[tuple[int, int, Numbers]] = []
+
+    def admit(self, problem: Problem, dice: Dice) -> Problem:
+        """The problem, or another in its place if its numbers are taken."""
+        drafter = self.maker.drafter
+        if not self.maker.source.givens:
+            return problem
+        if self.numbers(problem) in self.first and not drafter.is_fixed:
+            patience = (_PATIENCE_ONCE_EXHAUSTED,) if self.repeats else ()
+            if draft := drafter.best(dice, self.first, *patience):
+                problem = self.maker.problem(draft, dice)
+        if self.numbers(problem) not in self.first:
+            self.keep(problem)
+            return problem
+        self.repeats += 1
+        uses, order, numbers = self._by_use[0]
+        heapq.heapreplace(self._by_use, (uses + 1, order, numbers))
+        return problem if numbers == self.numbers(problem) else self.first[numbers]
+
+    def keep(self, problem: Problem) -> None:
+        if (numbers := self.numbers(problem)) not in self.first:
+            heapq.heappush(self._by_use, (1, len(self.first), numbers))
+            self.first[numbers] = problem
+
+    @staticmethod
+    def numbers(problem: Problem) -> Numbers:
+        return tuple([Decimal(given.value) for given in problem.givens if not given.constant])
+
+
+def add_variants(
+    exam: Exam,
+    bank: Bank,
+    makers: Sequence[ProblemMaker],
+    holders: Sequence[int | Student],
+    progress: Callable[[int, int], None] | None = None,
+) -> list[Finding]:
+    """Draw a variant for each number or student, leaving those already there. Returns warnings."""
+    _check_size(len(exam.variants) + len(holders), len(makers))
+    distinct = {maker.source.id: Distinct(maker) for maker in makers}
+    for variant in exam.variants:
+        for problem in variant.problems:
+            distinct[problem.question].keep(problem)
+    taken = {variant.code for variant in exam.variants}
+    keys = [holder.id if isinstance(holder, Student) else holder for holder in holders]
+
+    def dice(question: str, key: int | str) -> Dice:
+        return Dice("exam", exam.seed, question, key)
+
+    def draw(job: range) -> bytes:
+        # Encoded, as that crosses between processes far faster than pickled records.
+        return msgspec.msgpack.encode(
+            [
+                [
+                    distinct[q].maker.make(dice(q, keys[i]))[1]
+                    for q in _paper(bank, exam.seed, keys[i])
+                ]
+                for i in job
+            ]
+        )
+
+    size = max(1, _PROBLEMS_PER_JOB // len(makers))
+    jobs = [range(start, min(start + size, len(keys))) for start in range(0, len(keys), size)]
+    for job, encoded in zip(jobs, spread(draw, jobs), strict=True):
+        for index, drawn in zip(job, _DECODER.decode(encoded), strict=True):
+            key, holder = keys[index], holders[index]
+            problems = [distinct[p.question].admit(p, dice(p.question, key)) for p in drawn]
+            student = holder if isinstance(holder, Student) else None
+            exam.variants.append(Variant(_fresh_code(exam.seed, key, taken), problems, student))
+        if progress:
+            progress(job.stop, len(keys))
+    return [warning for each in distinct.values() for warning in warnings_of(each)]
+
+
+def warnings_of(distinct: Distinct) -> list[Finding]:
+    place, warnings = distinct.maker.source.place, []
+    if distinct.repeats:
+        count = len(distinct.first)
+        warnings.append(
+            place.finding(
+                f"its ranges give only {count} distinct variant{'s' * (count > 1)}, so students share numbers.",
+                "Widen a range, or print a given with more decimals.",
+            )
+        )
+    if distinct.maker.drafter.is_unfair:
+        warnings.append(
+            place.finding(
+                "three-figure working can stray past the 5 % cap on tolerance, whatever the numbers.",
+                "Tell students to carry more figures, or set `tolerance`. `soilquiz check` names the part.",
+            )
+        )
+    return warnings
+
+
+def _check_size(variants: int, questions: int) -> None:
+    if not 0 < variants <= limits.VARIANTS or variants * questions > limits.PROBLEMS:
+        most = min(limits.VARIANTS, limits.PROBLEMS // questions)
+        raise SoilquizError(
+            f"{variants:,} variants of {questions} questions cannot be built.",
+            f"Build from 1 to {most:,}. Several students may share a variant.",
+        )
+
+
+def _paper(bank: Bank, seed: str, key: int | str) -> list[str]:
+    """The ids of one variant's questions, in order."""
+
+    def lot(purpose: str, question: str) -> int:
+        return Stream("exam", seed, question, key, purpose).below(1 << 60)
+
+    dropped: set[str] = set()
+    for pool, pick in bank.pools.items():
+        members = [question.id for question in bank.questions if question.pool == pool]
+        dropped.update(sorted(members, key=lambda id_: lot("pick", id_))[pick:])
+    ids = [question.id for question in bank.questions if question.id not in dropped]
+    return sorted(ids, key=lambda id_: lot("order", id_)) if bank.shuffle else ids
+
+
+def _fresh_code(seed: str, key: int | str, taken: set[str]) -> str:
+    stream = Stream("code", seed, key)
+    while (code := codes.code_at(stream.below(codes.COUNT))) in taken:
+        pass
+    taken.add(code)
+    return code

@@ -1,0 +1,168 @@
+"""Where each recognised mistake leads in one part: one step goes wrong and the rest are right."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from decimal import Decimal
+from hashlib import sha256
+from math import isclose, isfinite
+from typing import NamedTuple
+
+from soilquiz.bank.model import NumberPart
+from soilquiz.core.expression import (
+    PI,
+    Expression,
+    Name,
+    Number,
+    Operation,
+    Power,
+    evaluator,
+    names_in,
+    rewrite,
+    substitute,
+    walk,
+)
+from soilquiz.core.parser import parse
+from soilquiz.core.rounding import to_decimal
+from soilquiz.exam.model import Explanation
+from soilquiz.generate import catalogue
+from soilquiz.soil import units
+from soilquiz.soil.formulas import without_units
+from soilquiz.soil.relations import sides, with_twin
+from soilquiz.soil.rules import Rule, Rulebook
+
+Candidate = tuple[Explanation, str, Expression]
+"""A mistake, the quantity that it gets wrong, and what it gives for that quantity."""
+
+
+class Pitfall(NamedTuple):
+    id: str
+    explanation: Explanation
+    outcome: Callable[[Mapping[str, float]], float]
+    """From the true values to the part's wrong answer, in working units."""
+    needs: list[str]
+
+
+def pitfalls(book: Rulebook, part: NumberPart, rules: Sequence[Rule]) -> list[Pitfall]:
+    """The mistakes that can occur in these steps, each with an outcome of its own."""
+    target = part.quantity
+    found: list[Pitfall] = []
+    outcomes = [book.floats[target]]
+    for explanation, name, wrong in [
+        *_from_author(book, part),
+        *_from_catalogue(book, target, rules),
+        *_from_formulas(book, rules),
+        *_from_states(book, rules),
+        *_from_units(book, part),
+    ]:
+        written = {name: wrong}
+        for rule in rules:
+            if rule.target != name and not written.keys().isdisjoint(rule.inputs):
+                written[rule.target] = substitute(rule.formula, written)
+        if target not in written:
+            continue
+        outcome = evaluator(written[target], float)
+        try:
+            value = outcome(book.floats)
+        except (ArithmeticError, KeyError):
+            continue
+        # In a dry or saturated soil some mistakes are no mistakes at all.
+        if isfinite(value) and not any(
+            isclose(value, seen, rel_tol=1e-9, abs_tol=1e-12) for seen in outcomes
+        ):
+            outcomes.append(value)
+            found.append(
+                Pitfall(mistake_id(explanation), explanation, outcome, names_in(written[target]))
+            )
+    return found
+
+
+def mistake_id(explanation: Explanation) -> str:
+    return sha256(f"{explanation.name}\n{explanation.reason}".encode()).hexdigest()[:8]
+
+
+def _from_author(book: Rulebook, part: NumberPart) -> Iterator[Candidate]:
+    for name, reason, formula in part.mistakes:
+        plain = without_units(formula, lambda d: book.working.size(d, book.model.water))
+        yield Explanation(name, reason), part.quantity, plain
+
+
+def _from_catalogue(book: Rulebook, target: str, rules: Sequence[Rule]) -> Iterator[Candidate]:
+    worked_out = {rule.target for rule in rules}
+    put_in = {name for rule in rules for name in rule.inputs if names_in(rule.formula) != [name]}
+    by_mass = not any(book.quantities[name].dimension.force for name in book.givens)
+    for slip in catalogue.CATALOGUE:
+        for text in slip.wrong:
+            versions = with_twin(text)
+            for version in versions:
+                (left, right), is_mass = (
+                    sides(version),
+                    version != text if len(versions) > 1 else by_mass,
+                )
+                words = {
+                    "heaviness": "density" if is_mass else "unit weight",
+                    "amount": "mass" if is_mass else "weight",
+                }
+                explanation = Explanation(slip.name.format(**words), slip.reason.format(**words))
+                for state in book.model.states:
+                    name, wrong = (
+                        book.model.name(names_in(left)[0], state),
+                        book.in_state(right, state),
+                    )
+                    is_circular = name != target and target in names_in(wrong)
+                    applies = (slip.finding and name in worked_out) or (
+                        slip.using and name in put_in
+                    )
+                    if applies and not is_circular:
+                        yield explanation, name, wrong
+
+
+def _from_formulas(book: Rulebook, rules: Sequence[Rule]) -> Iterator[Candidate]:
+    """Slips in the author's own formulas: a tare left on, or a diameter taken for a radius."""
+    for rule in (rule for rule in rules if rule in book.own_rules):
+        nodes = list(walk(rule.formula))
+        for node in nodes:
+            match node:
+                case Operation("-", kept, Name(name)) if _is_extra(book, name) and names_in(kept):
+                    without = rewrite(
+                        rule.formula, lambda n, old=node, new=kept: new if n == old else n
+                    )  # type: ignore[misc]
+                    yield (
+                        catalogue.not_subtracted(book.quantities[name].title),
+                        rule.target,
+                        without,
+                    )
+                case Power(Name(name), exponent) if (
+                    exponent == 2 and PI in nodes and Number(Decimal(4)) in nodes
+                ):
+                    doubled = substitute(
+                        rule.formula, {name: Operation("*", Number(Decimal(2)), Name(name))}
+                    )
+                    yield catalogue.DIAMETER_FOR_RADIUS, rule.target, doubled
+
+
+def _is_extra(book: Rulebook, name: str) -> bool:
+    return not book.quantities[name].top
+
+
+def _from_states(book: Rulebook, rules: Sequence[Rule]) -> Iterator[Candidate]:
+    volumes = [book.model.name("V", state) for state in book.model.states]
+    for found in (rule.target for rule in rules if rule.target in volumes):
+        for known in (name for name in volumes if name in book.givens):
+            inverted = substitute(parse("a*a/b"), {"a": Name(known), "b": Name(found)})
+            yield catalogue.RATIO_INVERTED, found, inverted
+
+
+def _from_units(book: Rulebook, part: NumberPart) -> Iterator[Candidate]:
+    dimension = part.unit.dimension
+    if dimension == units.RATIO or part.unit.is_us:
+        return
+
+    def scaled(factor: Decimal) -> Expression:
+        return Operation("*", Number(factor), Name(part.quantity))
+
+    for power in (3, -3):
+        yield catalogue.THOUSAND, part.quantity, scaled(Decimal(1).scaleb(power))
+    g = to_decimal(book.model.water.gravity)
+    has_weights = any(book.quantities[name].dimension.force for name in book.givens)
+    if dimension.force or (dimension.mass and has_weights):
+        for factor in (1 / g, 1000 / g) if dimension.force else (g, g / 1000):
+            yield catalogue.DENSITY_FOR_WEIGHT, part.quantity, scaled(factor)

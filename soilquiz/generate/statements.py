@@ -1,0 +1,115 @@
+"""What a problem tells the student: its text, its data table and its constants."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+from soilquiz.bank.statement import described, split_reference, wordings_of
+from soilquiz.bank.wording import Shown
+from soilquiz.core.errors import listed
+from soilquiz.core.rounding import plain
+from soilquiz.exam.model import Given
+from soilquiz.generate.arithmetic import Arithmetic
+from soilquiz.soil.quantities import CONSTANTS
+from soilquiz.soil.units import with_unit
+from soilquiz.soil.worked import shown
+
+
+class Statement:
+    def __init__(self, arithmetic: Arithmetic) -> None:
+        self._question = question = arithmetic.question
+        wordings = [question.text, *(w for part in question.parts for w in wordings_of(part))]
+        paths = {path for wording in wordings for path in wording.references()} - {"soil"}
+        self._named = [
+            question.quantities[split_reference(p, question.quantities)[0]] for p in sorted(paths)
+        ]
+        constants = _constants(arithmetic)
+        self._constants_shown = {
+            name: Shown(
+                question.quantities[name].symbol,
+                question.quantities[name].title,
+                Decimal(c.value),
+                c.unit,
+            )
+            for name, c in constants.items()
+        }
+        used = _constants_used(arithmetic) | {quantity.name for quantity in self._named}
+        self._constants = [constant for name, constant in constants.items() if name in used]
+        unstated = [
+            f"${question.quantities[c.name].symbol}$\u00a0=\u00a0{with_unit(c.value, c.unit)}"
+            for c in self._constants
+            if c.name not in question.text.always_printed()
+        ]
+        self.constants = f"Take {listed(unstated)}." if unstated else ""
+        self._rows = [
+            (
+                index,
+                described(question.quantities[given.name], question.quantities).replace("|", r"\|"),
+            )
+            for index, given in enumerate(question.givens)
+            if question.table
+            and not given.implied
+            and given.name not in question.text.always_printed()
+        ]
+
+    def givens(self, numbers: Sequence[Decimal]) -> list[Given]:
+        pairs = zip(self._question.givens, numbers, strict=True)
+        return [Given(g.name, plain(number), g.unit.name) for g, number in pairs] + self._constants
+
+    def context(self, numbers: Sequence[Decimal]) -> dict[str, Any]:
+        """What Jinja sees: each quantity that is named, under its state if it has one."""
+        values = {
+            g.name: (n, g.unit.name) for g, n in zip(self._question.givens, numbers, strict=True)
+        }
+        context: dict[str, Any] = {"soil": self._question.soil}
+        for quantity in self._named:
+            holder = context.setdefault(quantity.state, {}) if quantity.state else context
+            holder[quantity.base] = self._constants_shown.get(quantity.name) or Shown(
+                quantity.symbol, quantity.title, *values.get(quantity.name, (None, ""))
+            )
+        return context
+
+    def text(self, context: dict[str, Any], givens: Sequence[Given]) -> str:
+        text = self._question.text.render(context)
+        if self._rows:
+            text += "\n\n| Quantity | Value |\n|:--|--:|\n" + "\n".join(
+                f"| {label[:1].upper()}{label[1:]} | {with_unit(givens[i].value, givens[i].unit)} |"
+                for i, label in self._rows
+            )
+        return text.strip()
+
+
+def _constants(arithmetic: Arithmetic) -> dict[str, Given]:
+    book = arithmetic.book
+    constants = {
+        name: Given(
+            name,
+            plain(shown(book.sample[name], 6)),
+            book.working.units[CONSTANTS[name].dimension].name,
+            True,
+        )
+        for name in ("gamma_w", "rho_w")
+    }
+    return constants | {"g": Given("g", plain(shown(book.model.water.gravity, 6)), "m/s2", True)}
+
+
+def _constants_used(arithmetic: Arithmetic) -> set[str]:
+    """Those in the key, and their twins for a student who works in the other kind of unit."""
+    question = arithmetic.question
+    used = {*arithmetic.worked.constants_used, *question.stated_constants}
+    printed = [
+        (question.quantities[name].dimension, unit) for name, unit in arithmetic.printed.items()
+    ]
+    is_metric = not arithmetic.book.model.water.is_us
+    has_real_weights = any(unit.dimension.force for _, unit in printed)
+    if (
+        is_metric
+        and has_real_weights
+        and any(dimension != unit.dimension for dimension, unit in printed)
+    ):
+        used.add("g")
+    if used and any(dimension.force for dimension, _ in printed):
+        used.add("gamma_w")
+    if used and any(dimension.mass for dimension, _ in printed):
+        used.add("rho_w")
+    return used if is_metric and has_real_weights else used - {"g"}

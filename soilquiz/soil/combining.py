@@ -1,0 +1,140 @@
+"""New rules for problems that no chain of single steps can solve, derived with SymPy."""
+
+from collections.abc import Collection, Iterator
+from fractions import Fraction
+from math import isclose
+from typing import Any
+
+import sympy
+
+from soilquiz.core import algebra
+from soilquiz.core.expression import Expression, Name, Operation, evaluator, substitute
+from soilquiz.core.parser import parse
+from soilquiz.soil.formulas import Knowledge
+from soilquiz.soil.model import Vector
+from soilquiz.soil.relations import RARE
+from soilquiz.soil.routes import Route, cheapest, cost_of, in_order, leaves
+from soilquiz.soil.rules import Equality, Rule, Rulebook
+
+# The unknowns that a lecturer would call x, best first.
+_PIVOTS = ("e", "Gs", "n", "Vs", "V", "Vw", "Vv", "Ms", "Ws", "w", "S", "gamma_d", "rho_d")
+
+
+def bridge(book: Rulebook, known: Collection[str], target: str, barred: set[str]) -> None:
+    """Add rules to the book until single steps reach the target, avoiding `barred`."""
+    while target not in (reached := _printable(book, known, barred)):
+        solved: set[str] = set()
+        for pivot, chain in _loops(book, reached, target, barred):
+            # A student may solve for either of two unknowns first, so keep both.
+            if len(solved) < 2 and pivot not in solved and _close_loop(book, pivot, chain):
+                solved.add(pivot)
+        if not solved:
+            _from_definitions(book, reached, target)
+
+
+def _printable(book: Rulebook, known: Collection[str], barred: set[str]) -> dict[str, Route]:
+    return cheapest(book, known, lambda r: None if r.target in barred else r.cost)
+
+
+def _loops(
+    book: Rulebook, reached: dict[str, Route], target: str, barred: set[str]
+) -> Iterator[tuple[str, list[Rule]]]:
+    """Chains that start from one unknown and end on something known, simplest first."""
+    found = []
+    pivots = [book.model.name(b, state) for b in _PIVOTS for state in book.model.states]
+    for pivot in dict.fromkeys([*pivots, target]):
+        if pivot in reached or pivot not in book.sample:
+            continue
+        beyond = _printable(book, [*reached, pivot], barred)
+        for end in reached:
+            for last in book.by_target.get(end, ()):
+                if not all(name in beyond for name in last.inputs):
+                    continue
+                route = frozenset([last]).union(*(beyond[name] for name in last.inputs))
+                if pivot in leaves(route) and not any(end in rule.inputs for rule in route):
+                    before = frozenset().union(
+                        *(reached[n] for n in {end, *leaves(route)} - {pivot})
+                    )
+                    after = cost_of(beyond[target]) if target in beyond else 100
+                    # The algebra is the hard part, so its steps count double.
+                    effort = 2 * cost_of(route) + cost_of(before) + after
+                    found.append((effort, len(found), pivot, in_order(route, end)))
+    for *_, pivot, chain in sorted(found):
+        yield pivot, chain
+
+
+def _close_loop(book: Rulebook, pivot: str, chain: list[Rule]) -> bool:
+    written: dict[str, Expression] = {}
+    for rule in chain:
+        written[rule.target] = substitute(rule.formula, written)
+    end = chain[-1].target
+    try:
+        moved = evaluator(written[end], float)(book.floats | {pivot: book.floats[pivot] * 1.1})
+    except ArithmeticError:
+        return False
+    if isclose(moved, book.floats[end], rel_tol=1e-9, abs_tol=1e-12):
+        return False  # an identity, which says nothing of the pivot
+    collected = algebra.collect(pivot, Name(end), written[end], book.sample)
+    if collected is None:
+        return False
+    lines: list[Equality] = [(Name(rule.target), rule.formula) for rule in chain]
+    if len(chain) > 1:
+        lines.append((Name(end), written[end]))
+    if collected.formula is not collected.rest:
+        lines.append((Operation("*", Name(pivot), collected.factor), collected.rest))
+    remark = "combining relations" if len(chain) > 1 else "rearranging"
+    return book.add(Rule(pivot, collected.formula, RARE, None, remark, True, algebra=lines))
+
+
+def _from_definitions(book: Rulebook, reached: dict[str, Route], target: str) -> None:
+    """The last resort: write the knowns in the model's unknowns and eliminate those."""
+    model = book.model
+    wanted = [target, *(name for rule in book.own_rules for name in rule.inputs)]
+    trial, used = Knowledge(model), []
+    for name in reached:
+        if name in model.forms and trial.value(name) is None:
+            trial.learn(name, book.sample[name] * book.size(name))
+            used.append(name)
+    goal = next(
+        n for n in wanted if n in model.forms and n not in reached and trial.value(n) is not None
+    )
+    for name in list(used):
+        trial = Knowledge(model)
+        for other in used:
+            if other != name:
+                trial.learn(other, book.sample[other] * book.size(other))
+        if trial.value(goal) is not None:
+            used.remove(name)
+
+    unknowns = [sympy.Dummy() for _ in model.unknowns[1:]]
+
+    def form(vector: Vector) -> Any:
+        return sum(a * x for a, x in zip(vector, [1, *unknowns], strict=True))
+
+    def equation(name: str) -> Any:
+        top, bottom, _ = model.forms[name]
+        dimension = book.quantities[name].dimension
+        water = "gamma_w" if dimension.force else "rho_w" if dimension.mass else ""
+        exact = book.sample[name] in (Fraction(0), Fraction(1)) and name != goal and not water
+        value = int(book.sample[name]) if exact else algebra.symbol(name)
+        return (algebra.symbol(water) if water else 1) * form(top) - value * form(bottom)
+
+    system = [*map(form, model.held), *map(equation, used)]
+    (solution,) = sympy.linsolve(system, unknowns) if system else [unknowns]
+    zero = equation(goal).xreplace(dict(zip(unknowns, solution, strict=True)))
+    collected = algebra.collect_zero(goal, zero, book.sample)
+    assert collected is not None, "a determined quantity is linear in the model"
+    lines = [(Name(name), _definition(book, name)) for name in [*used, goal]]
+    lines = [(left, right) for left, right in lines if left != right]
+    remark = "eliminating the unknown amounts between these definitions"
+    added = book.add(Rule(goal, collected.formula, RARE, None, remark, True, algebra=lines))
+    assert added, "the derived formula holds for the sample"
+
+
+def _definition(book: Rulebook, name: str) -> Expression:
+    quantity = book.quantities[name]
+    state = next(s for s in book.model.states if s.name == quantity.state or not quantity.state)
+    water = "gamma_w" if quantity.dimension.force else "rho_w" if quantity.dimension.mass else ""
+    top, bottom = (text.replace("Ms", "Gs*Vs") for text in (quantity.top, quantity.bottom))
+    text = f"({top})" + (f"*{water}" if water else "") + ("" if bottom == "1" else f"/({bottom})")
+    return substitute(parse(text), {u: Name(book.model.name(u, state)) for u in ("Vw", "Va")})

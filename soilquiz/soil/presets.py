@@ -1,0 +1,52 @@
+"""Typical ranges of common soils."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+Span = tuple[Fraction, Fraction]
+
+
+def span(text: str) -> Span:
+    low, high = map(Fraction, text.split())
+    return low, high
+
+
+class Preset(NamedTuple):
+    ranges: dict[str, Span]
+    saturation: Span
+    """Used only where the question's own ranges leave the amount of water open."""
+
+
+def _preset(gs: str, e: str, saturation: str) -> Preset:
+    return Preset({"Gs": span(gs), "e": span(e)}, span(saturation))
+
+
+PRESETS = {
+    "gravel": _preset("2.65 2.68", "0.30 0.60", "0.2 0.8"),
+    "sand": _preset("2.65 2.68", "0.50 0.90", "0.3 0.85"),
+    "silty sand": _preset("2.66 2.70", "0.40 0.90", "0.3 0.85"),
+    "silt": _preset("2.66 2.70", "0.40 1.10", "0.4 0.9"),
+    "clay": _preset("2.68 2.80", "0.70 1.50", "0.5 0.95"),
+    "stiff clay": _preset("2.68 2.80", "0.60 0.90", "0.5 0.95"),
+    "organic soil": _preset("2.0 2.6", "2.5 3.2", "0.8 0.98"),
+    "peat": _preset("1.4 1.8", "7 25", "0.9 0.99"),
+}
+PRESET_ALIASES = {
+    "inorganic clay": "clay",
+    "organic": "organic soil",
+    "organic clay": "organic soil",
+}
+
+REPLACES = {"Gs": ("Gs", "gamma_s", "rho_s"), "e": ("e", "n", "Dr")}
+"""An author's range for any of these replaces the preset's range."""
+
+FALLBACKS = {
+    "Gs": [span("2.6 2.8"), span("1.2 5")],
+    "e_min": [span("0.35 0.5"), span("0.1 3")],
+    "e_max": [span("0.8 1"), span("0.2 5")],
+    "Dr": [span("0.1 0.9"), span("0 1")],
+    "e": [span("0.45 0.95"), span("0.35 1.5"), span("0.25 4"), span("0.05 40")],
+    "S": [span("0.3 0.85"), span("0.05 0.99"), span("0 1")],
+    "V": [span("0.0003 0.001"), span("1e-9 1e9")],
+}
+"""For whatever a question leaves open, in order, each with wider ranges to try if need be."""

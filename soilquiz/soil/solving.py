@@ -1,0 +1,257 @@
+"""Everything that a set of givens determines about one soil."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from soilquiz.core.errors import Finding, SoilquizError, listed
+from soilquiz.core.rounding import last_place
+from soilquiz.soil import physics
+from soilquiz.soil.feasibility import Bound, clashing, is_feasible
+from soilquiz.soil.measures import Measure, read_measure, read_unit, rounded_measure, unknown_name
+from soilquiz.soil.model import Model, Soils
+from soilquiz.soil.quantities import CONSTANTS, QUANTITIES
+from soilquiz.soil.systems import System, system_of, usual_unit, water_of, working_units
+from soilquiz.soil.units import WEIGHT, Unit, unit_named
+
+_WATER = ("rho_w", "gamma_w")
+_NAMED = QUANTITIES | {name: CONSTANTS[name] for name in _WATER}
+_WORTH_SUGGESTING = "w e n S Gs gamma gamma_d theta na V M Ms Dr e_max e_min".split()  # noqa: SIM905
+
+
+class Value(NamedTuple):
+    value: float
+    unit: str
+
+
+@dataclass
+class Solution:
+    """`values`, `notes` and `value` are public. The rest serves worked steps."""
+
+    soils: Soils
+    givens: dict[str, Measure]
+    """The independent ones."""
+    units: dict[str, Unit]
+    wanted: list[str]
+    notes: list[str] = field(default_factory=list)
+
+    def exact(self, name: str) -> Fraction | None:
+        """In SI units."""
+        if name in CONSTANTS:
+            return self.soils.model.constants[name]
+        return self.soils.value(name)
+
+    def value(self, name: str, unit: str | None = None) -> float:
+        """One quantity, in the given unit or in the one that `values` uses."""
+        _check_name(name)
+        exact = self.exact(name)
+        if exact is None:
+            raise self.undetermined(name)
+        chosen = self.units[name] if unit is None else read_unit(unit, _NAMED[name])
+        return float(exact / self.soils.model.water.size(chosen, _NAMED[name].dimension))
+
+    @property
+    def values(self) -> dict[str, Value]:
+        """Every determined quantity, unrounded."""
+        known = [name for name in _NAMED if self.exact(name) is not None]
+        return {name: Value(self.value(name), self.units[name].name) for name in known}
+
+    def printed(self, name: str) -> Measure:
+        exact = self.exact(name)
+        if exact is None:
+            raise self.undetermined(name)
+        return rounded_measure(exact, _NAMED[name], self.units[name], self.soils.model.water)
+
+    def undetermined(self, name: str) -> SoilquizError:
+        return SoilquizError(f"the givens do not determine {name}.", advice(self.soils, name))
+
+    def open_quantities(self) -> dict[str, list[str]]:
+        """The undetermined quantities, grouped under the advice that would determine them."""
+        groups: dict[str, list[str]] = {}
+        for name in QUANTITIES:
+            if self.exact(name) is None:
+                groups.setdefault(advice(self.soils, name), []).append(name)
+        return groups
+
+
+def advice(soils: Soils, target: str, avoid: Iterable[str] = ()) -> str:
+    """Which further givens would determine `target`."""
+    model, typical = soils.model, soils.typical()
+    options = {
+        name: value
+        for base in _WORTH_SUGGESTING
+        for name in dict.fromkeys(model.name(base, state) for state in model.states)
+        if name in model.forms and name != target and name not in avoid
+        if soils.value(name) is None and (value := typical.value(name)) is not None
+    }
+
+    def suffices(names: Iterable[str]) -> bool:
+        trial = soils.copy()
+        for name in names:
+            trial.learn(name, options[name])
+        return trial.value(target) is not None
+
+    if enough := [name for name in options if suffices([name])]:
+        return f"Add one of: {', '.join(enough)}."
+    needed = list(options)
+    if not suffices(needed):
+        return "Give it, or more of the quantities it is defined by."
+    for name in reversed(options):
+        if suffices(rest := [other for other in needed if other != name]):
+            needed = rest
+    return f"Add {len(needed)} more, such as {listed(needed)}."
+
+
+def solve(
+    givens: Mapping[str, str], system: System | None = None, find: Iterable[str] = ()
+) -> Solution:
+    """Solve a soil. Each of `find` is a name, or `name:unit`."""
+    measures, wanted = _read(givens, find)
+    used = [m.unit for m in measures.values()] + [unit for unit in wanted.values() if unit]
+    stated = system
+    system = system or system_of(used)
+    water = water_of(system)
+    for name in _WATER:
+        if name in measures:
+            try:
+                water = water.overridden(Fraction(measures[name].number), measures[name].unit)
+            except SoilquizError as error:
+                _, cure, *_ = error.findings[0]
+                raise SoilquizError(f"{name} = {measures[name]} is not water.", cure) from None
+    measures = {name: measure for name, measure in measures.items() if name not in _WATER}
+
+    shown = [(_NAMED[name].dimension, measure.unit) for name, measure in measures.items()]
+    follow = working_units(shown, water).units | dict(reversed(shown))
+    if follow[WEIGHT].name == "mN":
+        follow[WEIGHT] = unit_named("N")
+    units = {
+        name: wanted.get(name)
+        or (usual_unit(q, system) if stated or not any(q.dimension) else follow[q.dimension])
+        for name, q in _NAMED.items()
+    }
+    solution = Solution(Soils(Model(water)), {}, units, list(wanted))
+    _take_givens(solution, measures)
+    solution.notes += physics.remarks(solution.exact)
+    return solution
+
+
+def _check_name(name: str) -> None:
+    if name not in _NAMED:
+        raise unknown_name(name, _NAMED)
+
+
+def _read(
+    givens: Mapping[str, str], find: Iterable[str]
+) -> tuple[dict[str, Measure], dict[str, Unit | None]]:
+    findings: list[Finding] = []
+    measures: dict[str, Measure] = {}
+    wanted: dict[str, Unit | None] = {}
+    for name, text in givens.items():
+        try:
+            _check_name(name)
+            measures[name] = read_measure(text, _NAMED[name])
+        except SoilquizError as error:
+            findings += error.findings
+    for request in find:
+        name, _, unit = request.partition(":")
+        try:
+            _check_name(name)
+            wanted[name] = read_unit(unit, _NAMED[name]) if unit else None
+        except SoilquizError as error:
+            findings += error.findings
+    if findings:
+        raise SoilquizError.of(findings)
+    return measures, wanted
+
+
+def _take_givens(solution: Solution, measures: dict[str, Measure]) -> None:
+    """Use the most precise givens, and require the rest to agree within their printed digits."""
+    soils, model = solution.soils, solution.soils.model
+    values = {name: m.in_si(_NAMED[name], model.water) for name, m in measures.items()}
+    for name, value in values.items():
+        if why := physics.impossibility(_NAMED[name], value):
+            raise SoilquizError(f"{name} = {measures[name]} is impossible: {why}.", "Check it.")
+    doubt = {name: _relative_doubt(name, measures[name], values[name]) for name in measures}
+    for name in sorted(measures, key=doubt.__getitem__):
+        if soils.value(name) is None:
+            soils.learn(name, values[name])
+            solution.givens[name] = measures[name]
+    solution.givens = {name: m for name, m in measures.items() if name in solution.givens}
+
+    exact = [Bound(name, values[name], values[name]) for name in solution.givens]
+    loose = [
+        Bound(name, value - abs(value) * doubt[name], value + abs(value) * doubt[name])
+        for name, value in values.items()
+    ]
+    redundant = [name for name in measures if name not in solution.givens]
+    if redundant and not is_feasible(model, loose):
+        names = [bound.name for bound in clashing(model, loose)]
+        if conflict := _conflict(solution, {name: measures[name] for name in names}):
+            raise conflict
+    if not is_feasible(model, exact):
+        names = [bound.name for bound in clashing(model, exact)]
+        raise _impossible(solution, {name: measures[name] for name in names})
+    for name in redundant:
+        if soils.value(name) != values[name]:
+            solution.notes.append(
+                f"{name} = {measures[name]} was not needed. The other givens make it "
+                f"{solution.printed(name)}, which agrees within their rounding."
+            )
+
+
+def _relative_doubt(name: str, measure: Measure, value: Fraction) -> Fraction:
+    if value == 0 or (value == 1 and _NAMED[name].at_most_one):
+        return Fraction(0)  # "dry" and "saturated" are exact
+    # A lone digit, as in e=1 or V=1m3, is a round number and not a reading good to 50 %.
+    step = last_place(measure.number)
+    if abs(measure.number) < 10:
+        step = min(step, Decimal("0.1"))
+    return Fraction(step) / 2 / abs(Fraction(measure.number))
+
+
+def _alone(solution: Solution, measures: dict[str, Measure]) -> Solution:
+    model = solution.soils.model
+    soils = Soils(model)
+    for name, measure in measures.items():
+        soils.learn(name, measure.in_si(_NAMED[name], model.water))
+    return Solution(soils, measures, solution.units, [])
+
+
+def _stated(measures: dict[str, Measure]) -> str:
+    return listed(f"{name} = {measure}" for name, measure in measures.items())
+
+
+def _conflict(solution: Solution, measures: dict[str, Measure]) -> SoilquizError | None:
+    for name in reversed(measures):
+        others = {other: measure for other, measure in measures.items() if other != name}
+        implied = _alone(solution, others)
+        if implied.exact(name) is not None:
+            implied.units = implied.units | {name: measures[name].unit}
+            return SoilquizError(
+                f"the givens conflict: with {_stated(others)}, {name} is "
+                f"{implied.printed(name)}, not {measures[name]}.",
+                "Correct one of them, or leave one out.",
+            )
+    return None
+
+
+def _impossible(solution: Solution, measures: dict[str, Measure]) -> SoilquizError:
+    implied, cure = _alone(solution, measures), "Check these values and their units."
+    for name in ("Gs", "e", "w", "S", *QUANTITIES):
+        value = implied.exact(name)
+        if value is not None and (why := physics.impossibility(_NAMED[name], value)):
+            if name == "S" and 1 < value < Fraction("1.03"):
+                cure = "If the soil is saturated, add S=100%."
+            cause = f"with {_stated(measures)}, {name} is {implied.printed(name)}, but {why}."
+            return SoilquizError(f"impossible soil: {cause}", cure)
+    for low, high in physics.ORDERED_PAIRS:
+        least, most = implied.exact(low), implied.exact(high)
+        if least is not None and most is not None and least >= most:
+            return SoilquizError(
+                f"impossible soil: {low} = {implied.printed(low)} is not below "
+                f"{high} = {implied.printed(high)}.",
+                "Check whether they are swapped.",
+            )
+    return SoilquizError(f"impossible soil: no soil has {_stated(measures)} together.", cure)
