@@ -1,6 +1,7 @@
 """Lists all that needs a person's eye in the marked scripts. It changes no mark."""
 
-from collections import Counter, defaultdict
+import math
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
@@ -18,8 +19,10 @@ from soilquiz.grade.scripts import MarkedProblem, Script, ScriptMarker, normal_c
 from soilquiz.grade.typed.number import read_typed_number
 
 _TELLING_ANSWERS = 3
-_SHARE_OF_QUESTION = 0.75
-_BY_CHANCE = 0.02
+_SHARE_FITTED = 0.65
+# One slip carried on correctly is a consistent soil, and so may well be some other variant's.
+_MISSES = 2
+_BY_CHANCE = 0.01
 _CODE_CHARACTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
 
 
@@ -42,10 +45,10 @@ class Reviewer:
             for marked in script.problems:
                 for mark in marked.marks:
                     if mark.verdict != "correct" or mark.doubt:
-                        missed += mark.verdict != "correct" and mark.value is not None
+                        missed += _is_miss(mark)
                         if mark.part not in marked.settled:
                             yield from _cell_items(script, marked, mark)
-            if missed >= _TELLING_ANSWERS:
+            if missed >= _MISSES:
                 yield from self._other_variant(script)
 
     @cached_property
@@ -122,37 +125,30 @@ class Reviewer:
         return numbers
 
     def _other_variant(self, script: Script) -> Iterator[ReviewItem]:
-        """Of the questions with the most misses, the answers that one other variant fits."""
-        numbers: dict[PartKey, list[float]] = {}
-        missed: set[PartKey] = set()
+        """Looks at all the questions with misses together, and then at each alone."""
+        groups = []
         for marked in script.problems:
             read = {(marked.question.id, m.part): m for m in marked.marks if m.value is not None}
-            wrong = {key for key, mark in read.items() if mark.verdict != "correct"}
-            if wrong:
-                numbers |= {key: [float(mark.value or 0)] for key, mark in read.items()}
-                missed |= wrong
-        sizes = Counter(question for question, _ in numbers)
-        own = [
-            self.positions[code.upper()]
-            for code in script.variant.split()[:1]
-            if code == script.variant and code.upper() in self.positions
-        ]
-        at_least = max(_TELLING_ANSWERS, round(min(sizes.values()) * _SHARE_OF_QUESTION))
-        fit = self.lookalikes.best(numbers, at_least, own)
-        if fit is None:
-            return
-        fitted = Counter(question for question, _ in fit.parts)
-        questions = [q for q, count in fitted.items() if count >= sizes[q] * _SHARE_OF_QUESTION]
-        fit = self.lookalikes.fit(
-            fit.variant, {k: v for k, v in numbers.items() if k[0] in questions}
-        )
-        if (
-            len(missed.intersection(fit.parts)) >= _TELLING_ANSWERS
-            and self.lookalikes.chance(fit) <= _BY_CHANCE
-        ):
-            yield _item("fits another variant", script, self._described(fit, questions))
+            if any(map(_is_miss, read.values())):
+                groups.append(read)
+        if len(groups) > 1:
+            groups.insert(0, {key: mark for group in groups for key, mark in group.items()})
+        for group in groups:
+            if len(group) < _TELLING_ANSWERS or sum(map(_is_miss, group.values())) < _MISSES:
+                continue
+            numbers = {key: [float(mark.value or 0)] for key, mark in group.items()}
+            at_least = max(_TELLING_ANSWERS, math.ceil(len(group) * _SHARE_FITTED))
+            fit = self.lookalikes.best(numbers, at_least)
+            if (
+                fit
+                and sum(_is_miss(group[key]) for key in fit.parts) >= _MISSES
+                and self.lookalikes.chance(fit) < _BY_CHANCE
+            ):
+                yield _item("fits another variant", script, self._described(fit))
+                return
 
-    def _described(self, fit: Fit, questions: list[str]) -> str:
+    def _described(self, fit: Fit) -> str:
+        questions = list(dict.fromkeys(question for question, _ in fit.parts))
         variant = self.exam.variants[fit.variant]
         holders = self.holders.get((variant.code, questions[0]), [])[:3]
         whose = f", which {listed(holders)} had" if holders else ""
@@ -162,6 +158,10 @@ class Reviewer:
             f"{len(fit.parts)} answers to {listed(questions)} are right for variant "
             f"{variant.code}{whose}. A swapped sheet or a miscopied code would also do this."
         )
+
+
+def _is_miss(mark: Mark) -> bool:
+    return mark.verdict in ("wrong", "mistake") and mark.value is not None
 
 
 def _item(kind: ReviewKind, script: Script, detail: str) -> ReviewItem:

@@ -35,7 +35,7 @@ def read_typed_formula(text: str, symbols: Sequence[Symbol]) -> TypedFormula:
     if len(text) > limits.ANSWER_CHARACTERS:
         raise SoilquizError(f"It is longer than {limits.ANSWER_CHARACTERS} characters.")
     words = vocabulary(symbols)
-    text = _right_side(_without_tex(spelt_out(simplified(text))))
+    text = _right_side(_without_tex(spelt_out(simplified(text).replace("π", " pi "))))
     tokens = _tokens(text, words)
     found = list(dict.fromkeys(token for token in tokens if isinstance(token, Spelling)))
     # Short names keep a formula within the parser's length, and apart from its own words.

@@ -1,0 +1,85 @@
+from decimal import Decimal
+
+import pytest
+
+from soilquiz.core.errors import SoilquizError
+from soilquiz.exam.store import save_exam
+from tests.grade.exams import class_exam, keys
+
+EXAM = class_exam(2)
+A, B = EXAM.variants
+NEAR = f"{float(keys(A)['core.w']) * 1.025:.4g}"
+ROWS = [("ann", A.code, keys(A) | {"core.w": NEAR, "core.e": "o.7"}), ("bob", B.code, keys(B))]
+
+
+@pytest.mark.parametrize(
+    ("overrides", "totals"),
+    [
+        ("", [(8, 10), (10, 10)]),
+        ('ann,core,e,points,"0,5",method is right', [(Decimal("8.5"), 10), (10, 10)]),
+        ("*,core,e,points,1,\nbob,core.e,,points,0,", [(9, 10), (9, 10)]),
+        (f"ANN,core,e,answer,{keys(A)['core.e']},", [(9, 10), (10, 10)]),
+        (",core,e,void,,misprint", [(8, 9), (9, 9)]),
+        ("ann,core,,void,,arrived late", [(5, 5), (10, 10)]),
+        (",core,w,tolerance,3 %,", [(9, 10), (10, 10)]),
+        (",core,,tolerance,2%,", [(8, 10), (10, 10)]),
+        (",core,w,tolerance,absolute 1,", [(9, 10), (10, 10)]),
+        (",core,,tolerance,0%,never narrows", [(8, 10), (10, 10)]),
+    ],
+)
+def test_each_action(grade, overrides, totals):
+    assert [score[2:4] for score in grade(EXAM, ROWS, overrides).scores] == totals
+
+
+def test_a_variant_can_be_given_to_a_student_with_an_unknown_code(grade):
+    result = grade(EXAM, [("ann", "??", keys(B))], f"ann,,,variant,{B.code.lower()},")
+    assert (result.scores[0].points, result.review) == (10, [])
+
+
+def test_a_decision_shows_its_comment_and_leaves_the_review_list(grade):
+    result = grade(EXAM, ROWS, "ann,core,e,points,1,a slip of the pen")
+    assert result.marks[1].reason == "Marked by the lecturer: a slip of the pen"
+    assert result.marks[1].typed == "o.7"
+    assert [item for item in result.review if item.part == "e"] == []
+
+
+def test_an_excused_student_is_scaled_to_the_gradebooks_maximum(grade, written):
+    grade(EXAM, ROWS, "ann,core,e,void,,")
+    assert written("gradebook-moodle.csv")[1:] == [["ann", "8.89"], ["bob", "10"]]
+
+
+def test_all_faults_come_together_with_their_lines_and_nothing_is_written(grade, tmp_path):
+    faults = {
+        "anne,core,e,points,1,": "Did you mean 'ann'?",
+        "ann,cor,e,points,1,": "Did you mean 'core'?",
+        "ann,core,e,points,2,": "from 0 to 1",
+        "ann,core,,points,1,": "the part of 'core' is missing",
+        ",core,n,points,1,": "needs a student",
+        ",core,w,tolerance,2,": "'3%'",
+        ",ideas,state,tolerance,2%,": "only a number",
+        ",core,S,viod,,": "Did you mean 'void'?",
+        "ann,core,S,points,0,5,half": "more cells",
+        "ann,core,e,points,0,": "line 4 already",
+    }
+    with pytest.raises(SoilquizError) as caught:
+        grade(EXAM, ROWS, "\n".join(faults))
+    assert [finding.line for finding in caught.value.findings] == list(range(2, 12))
+    for finding, words in zip(caught.value.findings, faults.values(), strict=True):
+        assert words in str(finding)
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_second_run_keeps_the_overrides_file_and_prints_whose_marks_changed(grade, run, tmp_path):
+    assert grade(EXAM, ROWS).changes is None
+    save_exam(EXAM, tmp_path)
+    command = ["grade", tmp_path, tmp_path / "answers.csv", "--out", tmp_path / "out", "--no-pages"]
+    overrides = tmp_path / "out" / "overrides.csv"
+    decided = overrides.read_bytes() + b"ann,core,e,points,1,seen on paper\r\n"
+    overrides.write_bytes(decided)
+
+    output = run(*command).output
+    assert "ann: 8/10 -> 9/10  core.e" in output
+    assert "bob" not in output
+    assert overrides.read_bytes() == decided
+    assert "Marks changed since the last run: none." in run(*command).output
+    assert not (tmp_path / "out" / "changes.csv").exists()
