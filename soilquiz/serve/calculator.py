@@ -1,0 +1,89 @@
+"""Any givens in; the quantities that they determine, the steps and the diagram out."""
+
+from typing import get_args
+
+from flask import Blueprint, abort, request
+
+from soilquiz.core import limits
+from soilquiz.core.errors import SoilquizError
+from soilquiz.generate.calculator import explain
+from soilquiz.serve.site import site
+from soilquiz.soil.quantities import CONSTANTS, QUANTITIES
+from soilquiz.soil.solving import Solution, solve
+from soilquiz.soil.systems import System
+
+pages = Blueprint("calculator", __name__)
+
+_OFFERED = QUANTITIES | {"gamma_w": CONSTANTS["gamma_w"]}
+_FIRST_ROWS = [("Gs", ""), ("e", ""), ("w", ""), ("", "")]
+_SYSTEMS: dict[str, System] = {system: system for system in get_args(System)}
+
+
+@pages.get("/calculator")
+def calculator() -> str:
+    names, values = request.args.getlist("name"), request.args.getlist("value")
+    units, find = request.args.get("units", ""), request.args.get("find", "")
+    if len(names) != len(values) or len(names) > limits.CALCULATOR_GIVENS:
+        abort(400)
+    if (units and units not in _SYSTEMS) or not {*names, find} <= {"", *_OFFERED}:
+        abort(400)
+    rows = [(name, value.strip()) for name, value in zip(names, values, strict=True)]
+    wants_row = "more" in request.args
+    results: dict[str, object] = {"findings": [], "solution": None}
+    if rows and not wants_row:
+        try:
+            results |= _results(solve(_givens(rows), _SYSTEMS.get(units), filter(None, [find])))
+        except SoilquizError as error:
+            results["findings"] = error.findings
+    rows = rows or _FIRST_ROWS
+    has_room = len(rows) < limits.CALCULATOR_GIVENS
+    return site().page(
+        "calculator.html",
+        rows=[*rows, ("", "")] if wants_row and has_room else rows,
+        wants_row=wants_row,
+        has_room=has_room,
+        quantities=_OFFERED,
+        units=units,
+        find=find,
+        **results,
+    )
+
+
+def _givens(rows: list[tuple[str, str]]) -> dict[str, str]:
+    givens: dict[str, str] = {}
+    for name, value in rows:
+        if value and not name:
+            raise SoilquizError(f"'{value}' has no quantity.", "Pick one beside it.")
+        if value and name in givens:
+            raise SoilquizError(f"{name} is given twice.", "Give it once.")
+        if value:
+            givens[name] = value
+    if not givens:
+        raise SoilquizError("nothing is given.", "Type a value beside a quantity.")
+    return givens
+
+
+def _results(solution: Solution) -> dict[str, object]:
+    values = {name: solution.printed(name) for name in solution.values if name in _OFFERED}
+    # Nobody who gave no size wants to be told that each volume and mass is open.
+    given = [QUANTITIES[name] for name in solution.givens]
+    has_size = any(quantity.is_amount for quantity in given)
+    has_limits = any(quantity.needs_limits for quantity in given)
+    undetermined = {
+        advice: [
+            name
+            for name in names
+            if name in solution.wanted
+            or (
+                (has_size or not QUANTITIES[name].is_amount)
+                and (has_limits or not QUANTITIES[name].needs_limits)
+            )
+        ]
+        for advice, names in solution.open_quantities().items()
+    }
+    return {
+        "solution": solution,
+        "values": values,
+        "undetermined": {advice: names for advice, names in undetermined.items() if names},
+        "explained": explain(solution),
+    }

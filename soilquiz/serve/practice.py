@@ -1,0 +1,103 @@
+"""Topics and problems. Nothing is stored: an address names a problem, and a form holds the rest."""
+
+import re
+import secrets
+from hashlib import sha256
+
+import msgspec
+from flask import Blueprint, abort, redirect, request, url_for
+from werkzeug.wrappers import Response
+
+from soilquiz.core import limits
+from soilquiz.grade.marking import mark_problem
+from soilquiz.render.views import key_view, sheet_view
+from soilquiz.serve.hints import hints_for
+from soilquiz.serve.site import site
+
+pages = Blueprint("practice", __name__)
+
+_TOKEN = re.compile(r"[A-Za-z0-9_-]{1,64}")
+_TOKEN_BYTES = 5
+_COUNT = re.compile(r"[0-9]{1,4}")
+_ACTIONS = ("check", "hint", "solution")
+
+
+@pages.get("/")
+def home() -> str:
+    edition = site().edition
+    return site().page("home.html", topics=list(edition.topics.values()), titles=edition.titles)
+
+
+@pages.get("/new")
+def new() -> Response:
+    """Fresh numbers for one `question`, or for any in the `topic` but the one it comes `after`."""
+    topic, candidates = _topic()
+    others = [question for question in candidates if question != request.args.get("after")]
+    question = request.args.get("question") or secrets.choice(others or candidates)
+    _check_question(question)
+    token = secrets.token_hex(_TOKEN_BYTES)
+    return redirect(url_for(".problem", question=question, token=token, topic=topic), 303)
+
+
+@pages.route("/problem/<question>/<token>", methods=["GET", "POST"])
+def problem(question: str, token: str) -> str:
+    _check_question(question)
+    if not _TOKEN.fullmatch(token):
+        abort(404)
+    action, taken = _intent() if request.method == "POST" else ("", 0)
+    exam = site().edition.draw(question, token)
+    (variant,) = exam.variants
+    asked, drawn = exam.questions[0], variant.problems[0]
+    sheet = sheet_view(exam, variant, formula_sheet=False).questions[0]
+    stamp = sha256(msgspec.json.encode(sheet)).hexdigest()[:12]
+    # After an edit of the bank, the answers in the form may belong to other numbers.
+    has_changed = bool(action) and request.form.get("stamp", stamp) != stamp
+    if has_changed:
+        action, taken = "", 0
+    typed = {
+        part.id: ",".join(request.form.getlist(f"answer-{part.id}")) if action else ""
+        for part in asked.parts
+    }
+    is_marked = action == "check" or (bool(action) and "marked" in request.form)
+    hints = hints_for(key_view(exam, variant).questions[0], drawn)
+    shown = {"hint": taken + 1, "solution": len(hints)}.get(action, taken)
+    return site().page(
+        "problem.html",
+        question=sheet,
+        title=site().edition.titles.get(question, question),
+        parts=asked.parts,
+        topic=site().edition.topics.get(request.args.get("topic", "")),
+        stamp=stamp,
+        has_changed=has_changed,
+        action=action,
+        typed=typed,
+        most_characters=limits.ANSWER_CHARACTERS,
+        marks=mark_problem(exam, asked, drawn, typed) if is_marked else [],
+        hints=hints[:shown],
+        hints_before=taken,
+        hint_count=len(hints),
+    )
+
+
+def _topic() -> tuple[str | None, list[str]]:
+    edition, name = site().edition, request.args.get("topic")
+    if name in edition.topics:
+        return name, edition.topics[name].questions
+    if name:
+        abort(404, "There is no such topic.")
+    return None, list(edition.titles)
+
+
+def _check_question(question: str) -> None:
+    if question not in site().edition.titles:
+        abort(404, "There is no such question. It may have been renamed or removed.")
+
+
+def _intent() -> tuple[str, int]:
+    """The button that was pressed, and how many hints were showing."""
+    if request.mimetype not in ("application/x-www-form-urlencoded", "multipart/form-data"):
+        abort(415)
+    action, taken = request.form.get("action", ""), request.form.get("hints", "0")
+    if action not in _ACTIONS or not _COUNT.fullmatch(taken):
+        abort(400)
+    return action, int(taken)

@@ -1,0 +1,34 @@
+"""Groups a bank's questions into the topics that a student picks from."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+_PREFIX = "topic:"
+_REST = "other questions"
+
+
+class Topic(NamedTuple):
+    name: str
+    questions: list[str]
+
+    @property
+    def title(self) -> str:
+        words = self.name.replace("-", " ").replace("_", " ")
+        return words[:1].upper() + words[1:]
+
+
+def topics_of(tags: Mapping[str, Sequence[str]]) -> dict[str, Topic]:
+    """By `topic:` tags, or by a question's plain tags where it has none of those."""
+    topics: dict[str, Topic] = {}
+    untagged = []
+    for question, own in tags.items():
+        names = [tag.removeprefix(_PREFIX).strip() for tag in own if tag.startswith(_PREFIX)]
+        names = [name for name in names or own if name and ":" not in name]
+        for name in dict.fromkeys(names):
+            topics.setdefault(name, Topic(name, [])).questions.append(question)
+        if not names:
+            untagged.append(question)
+    if untagged:
+        rest = _REST if topics else "questions"
+        topics.setdefault(rest, Topic(rest, [])).questions.extend(untagged)
+    return topics
