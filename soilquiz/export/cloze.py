@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from html import escape
 from math import lcm
 
@@ -18,7 +19,8 @@ _ENTITIES = str.maketrans({"&": "&amp;"} | {sign: f"&#{ord(sign)};" for sign in 
 _RISKY_BRACE = re.compile(r"\{(?=#|[0-9]*:|[^}<]*(?:<|\Z))")
 
 
-def weights(points: Sequence[Decimal]) -> list[int]:
+@lru_cache(maxsize=1024)
+def weights(*points: Decimal) -> list[int]:
     """Whole numbers in the proportion of `points`, and equal to them where they are whole."""
     shares = [Fraction(share) for share in points]
     if not any(shares):
@@ -33,9 +35,9 @@ def guarded(html: str) -> str:
     return _RISKY_BRACE.sub("&#123;", html)
 
 
-def with_gaps(stem: str, asks: Sequence[Ask], gap_weights: Sequence[int]) -> str:
+def with_gaps(stem: str, asks: Sequence[Ask]) -> str:
     first, *rest = guarded(stem).split(BOX)
-    gaps = map(_gap, asks, gap_weights)
+    gaps = map(_gap, asks, weights(*(ask.part.points for ask in asks)))
     return first + "".join(gap + after for gap, after in zip(gaps, rest, strict=True))
 
 
@@ -71,10 +73,12 @@ def _option(choice: Choice) -> str:
     return choice.label + _escaped(html) + _feedback(choice.feedback)
 
 
+@lru_cache(maxsize=64)
 def _credit(share: Decimal) -> str:
     return "=" if share == 1 else f"%{trimmed(share * 100)}%"
 
 
+@lru_cache(maxsize=1024)
 def _feedback(text: str) -> str:
     return f"#{_escaped(escape(text, quote=False))}" if text else ""
 

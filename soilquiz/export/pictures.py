@@ -8,9 +8,11 @@ from typing import Literal, NamedTuple
 import msgspec
 
 from soilquiz.exam.model import Figure
+from soilquiz.export.batches import in_batches
 from soilquiz.render import figures
 
 Form = Literal["png", "svg"]
+_BATCH = 10
 _DECODER: msgspec.json.Decoder[Figure] = msgspec.json.Decoder(Figure)
 
 
@@ -37,7 +39,8 @@ class Album:
     def take(self) -> Iterator[tuple[str, bytes]]:
         """The name and contents of each file added since the last time."""
         taken, self.encoded = self.encoded, {}
-        return ((name, _image(encoded, self.form)) for name, encoded in taken.items())
+        images = in_batches(lambda figure: _image(figure, self.form), list(taken.values()), _BATCH)
+        return zip(taken, images, strict=True)
 
 
 @lru_cache(maxsize=64)

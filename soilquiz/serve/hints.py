@@ -21,8 +21,8 @@ def hints_for(key: QuestionView, problem: Problem) -> list[Hint]:
     hints = []
     for part, item in zip(key.parts, problem.items, strict=True):
         own = [Hint(step=step) for step in item.steps]
-        # A number's last step gives it. Other steps only lead towards the answer.
-        if part.kind != "number" or not own:
+        # The last step gives a number or a formula, but not an option's letter.
+        if part.options or not own:
             own.append(Hint(answer_to=part))
         hints += [own[0]._replace(label=part.label), *own[1:]]
     return hints + [Hint(figure=figure) for figure in problem.key_figures]

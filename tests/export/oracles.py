@@ -81,17 +81,15 @@ def check_canvas(files, shared):
     return quiz
 
 
-def canvas_accepts(item, number):
-    return any(
-        Decimal(bounds.findtext("vargte")) <= number <= Decimal(bounds.findtext("varlte"))
-        for bounds in item.xpath(".//respcondition[setvar='100']/conditionvar")
-    )
-
-
 def read_qti(data):
     document = xml.QTIDocument()
     document.read(src=BytesIO(data))
     return document.root
+
+
+def qti_items(files):
+    roots = [read_qti(data) for name, data in files.items() if name.startswith("sq")]
+    return {root.title: root for root in roots}
 
 
 def pyslet_outcomes(item, responses):

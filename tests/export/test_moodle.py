@@ -149,4 +149,4 @@ def test_control_characters_do_not_fail_the_import(export):
     ],
 )
 def test_weights(points, expected):
-    assert weights([D(share) for share in points.split()]) == expected
+    assert weights(*map(D, points.split())) == expected

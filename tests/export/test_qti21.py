@@ -27,11 +27,6 @@ $$\gamma' = \left(\frac{G_s - 1}{1 + e}\right) \gamma_w^2$$
 """
 
 
-def items_of(files):
-    roots = [oracles.read_qti(data) for name, data in files.items() if name.startswith("sq")]
-    return {root.title: root for root in roots}
-
-
 @pytest.mark.parametrize("uses_tolerance", [False, True])
 def test_any_markdown_validates(export, shared, uses_tolerance):
     exam = exam_of(
@@ -51,7 +46,7 @@ def test_any_markdown_validates(export, shared, uses_tolerance):
 def test_numbers_score_as_grade_scores_them(export, uses_tolerance):
     exam = every_kind()
     files = oracles.unzipped(export(exam, "qti21", uses_tolerance=uses_tolerance).path)
-    item = items_of(files)["core C2CCC"]
+    item = oracles.qti_items(files)["core C2CCC"]
     for equal in item.find_children_depth_first(expressions.Equal):
         equal.tolerance = equal.tolerance.split()  # pyslet forgets to.
     core, problem = core_sample()
@@ -67,7 +62,7 @@ def test_numbers_score_as_grade_scores_them(export, uses_tolerance):
 
 
 def test_parts_add_up_and_blanks_score_nothing(export):
-    item = items_of(oracles.unzipped(export(every_kind(), "qti21").path))["core C2CCC"]
+    item = oracles.qti_items(oracles.unzipped(export(every_kind(), "qti21").path))["core C2CCC"]
     right = {0: D("12.1"), 1: D("0.715"), 2: D("0.000109")}
     assert oracles.pyslet_outcomes(item, right)["SCORE"].value == 3
     assert oracles.pyslet_outcomes(item, {})["SCORE"].value == 0
@@ -75,7 +70,7 @@ def test_parts_add_up_and_blanks_score_nothing(export):
 
 def test_every_pick_scores_as_grade_scores_it(export):
     exam = every_kind()
-    item = items_of(oracles.unzipped(export(exam, "qti21").path))["concepts C2CCC"]
+    item = oracles.qti_items(oracles.unzipped(export(exam, "qti21").path))["concepts C2CCC"]
     picks = [(0, letter) for letter in "ABC"]
     picks += [(1, list(ticks)) for size in (1, 2, 3, 4) for ticks in combinations("ABCD", size)]
     for position, pick in picks:
@@ -88,7 +83,7 @@ def test_the_test_draws_one_variant_of_each_question_and_two_of_a_pool(export, s
     exam = exam_of(core_sample(), *pooled, variants=3, pools={"extra": 2})
     files = oracles.unzipped(export(exam, "qti21").path)
     oracles.check_qti21(files, shared)
-    titles = {item.identifier: title for title, item in items_of(files).items()}
+    titles = {item.identifier: title for title, item in oracles.qti_items(files).items()}
     test = oracles.read_qti(files["test.xml"])
     seen = Counter()
     for _ in range(400):
