@@ -6,11 +6,12 @@ from typing import TYPE_CHECKING
 
 import click
 
+from soilquiz.cli.options import PATH, print_files, read_roster_option, roster_columns
+
 if TYPE_CHECKING:
     from soilquiz.grade.results import Grading
     from soilquiz.grade.roll import Attempt
 
-_PATH = click.Path(path_type=Path)
 _MOST_LINES = 20
 _PURPOSES = {
     "report.html": "how the class did, and what to teach again",
@@ -27,18 +28,16 @@ _PURPOSES = {
 
 
 @click.command("grade", short_help="Mark a class's answers.")
-@click.argument("exam_folder", metavar="DIR", type=_PATH)
-@click.argument("answers", type=_PATH)
-@click.option("--out", required=True, type=_PATH, metavar="DIR2", help="Folder for the results.")
+@click.argument("exam_folder", metavar="DIR", type=PATH)
+@click.argument("answers", type=PATH)
+@click.option("--out", required=True, type=PATH, metavar="DIR2", help="Folder for the results.")
 @click.option(
     "--roster",
-    type=_PATH,
+    type=PATH,
     metavar="FILE",
     help="A class list, to find absent students and to fill the gradebook files.",
 )
-@click.option("--id-column", metavar="HEADING", help="The roster's column of student ids.")
-@click.option("--name-column", metavar="HEADING", help="The roster's column of names.")
-@click.option("--email-column", metavar="HEADING", help="The roster's column of email addresses.")
+@roster_columns
 @click.option(
     "--attempt",
     type=click.Choice(["last", "first", "best"]),
@@ -48,7 +47,7 @@ _PURPOSES = {
 )
 @click.option(
     "--overrides",
-    type=_PATH,
+    type=PATH,
     metavar="FILE",
     help="Your own marks, voided parts and wider tolerances.  [default: DIR2/overrides.csv]",
 )
@@ -77,15 +76,12 @@ def command(
     """
     from soilquiz.exam.store import load_exam
     from soilquiz.grade.run import grade_class
-    from soilquiz.tables.roster import read_roster
 
-    if roster is None and any(columns.values()):
-        raise click.UsageError("--id-column, --name-column and --email-column need --roster.")
     grading = grade_class(
         load_exam(exam_folder),
         answers,
         out,
-        roster=read_roster(roster, **columns) if roster else None,
+        roster=read_roster_option(roster, columns) if any(columns.values()) else roster,
         attempt=attempt,
         overrides=overrides,
         pages=not no_pages,
@@ -108,9 +104,7 @@ def print_summary(grading: "Grading") -> None:
         click.echo(f"Marks changed since the last run: {len(grading.changes) or 'none'}.")
         lines = [f"  {c.student}: {c.before} -> {c.after}  {c.parts}" for c in grading.changes]
         _print_some(lines, "changes.csv")
-    width = max(len(str(path)) for path in grading.files)
-    for path in grading.files:
-        click.echo(f"  {path!s:{width}}  {_PURPOSES[path.name]}")
+    print_files({path: _PURPOSES[path.name] for path in grading.files})
 
 
 def _print_warnings(grading: "Grading") -> None:

@@ -13,8 +13,9 @@ from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError, listed
 from soilquiz.core.parser import parse
 from soilquiz.core.rounding import plain, to_figures
-from soilquiz.exam.model import Exam, Item, Part, Problem, Question, letter
+from soilquiz.exam.model import Exam, Item, Option, Part, Problem, Question, letter
 from soilquiz.grade.follow_through import Earlier, follows_from
+from soilquiz.grade.follow_through import _is_usable as is_usable
 from soilquiz.grade.typed.characters import is_blank
 from soilquiz.grade.typed.choice import read_typed_choice
 from soilquiz.grade.typed.formula import are_equal, read_typed_formula
@@ -115,6 +116,10 @@ class _Marker:
             doubt = (
                 "Its point was read as a decimal point. If it groups digits, the answer is right."
             )
+        if len(number.readings) > 1:
+            # A near miss of 44 % is no mistake of 4400 %, though that is one of its readings.
+            likely = _nearest(number.readings, Decimal(item.answer)), number.readings[0]
+            number = number._replace(readings=tuple(dict.fromkeys(likely)))
         mark = (
             self._follow_through(index, part, text, number.readings, number.figures)
             or self._mistake(index, part, text, number)
@@ -145,15 +150,20 @@ class _Marker:
             if sources := follows_from(
                 self.question, self.problem, index, candidates, self.earlier
             ):
-                named = listed(
-                    f"({letter(position).lower()}) {source.name or source.id}"
-                    for position, source in enumerate(self.question.parts)
-                    if source.id in sources
-                )
-                reason = f"It follows correctly from your answer to {named}."
-                points = part.points * part.credit.follow_through
-                return Mark(part.id, text, "follow-through", points, part.points, reason, "", value)
+                return self._followed(part, text, sources, value)
         return None
+
+    def _followed(
+        self, part: Part, text: str, sources: list[str], value: Decimal | None = None
+    ) -> Mark:
+        named = listed(
+            f"({letter(position).lower()}) {source.name or source.id}"
+            for position, source in enumerate(self.question.parts)
+            if source.id in sources
+        )
+        reason = f"It follows correctly from your answer to {named}."
+        points = part.points * part.credit.follow_through
+        return Mark(part.id, text, "follow-through", points, part.points, reason, "", value)
 
     def _mistake(self, index: int, part: Part, text: str, number: TypedNumber) -> Mark | None:
         """Where both a wrong unit and a recognised mistake fit, the one that earns more."""
@@ -188,6 +198,8 @@ class _Marker:
             raise SoilquizError("It picks more than one option, where one was asked for.")
         if picked == right or (not part.multiple and picked <= right):
             return Mark(part.id, text, "correct", part.points, part.points)
+        if len(picked) == 1 and self._is_band_of_own_answer(part, item.options[min(picked)]):
+            return self._followed(part, text, [part.follows])
         mistakes = [item.options[index].mistake for index in picked - right]
         if len(mistakes) == 1 and mistakes[0] and len(picked) <= len(right):
             return self._recognised(part, text, mistakes[0])
@@ -198,6 +210,15 @@ class _Marker:
         else:
             reason = "At least one option that you picked is wrong."
         return Mark(part.id, text, "wrong", _NOTHING, part.points, reason)
+
+    def _is_band_of_own_answer(self, part: Part, option: Option) -> bool:
+        """Whether the option describes the student's own earlier answer, and that was possible."""
+        source = next((each for each in self.question.parts if each.id == part.follows), None)
+        earlier = self.earlier.get(part.follows)
+        if not (source and earlier and option.band and is_usable(source, earlier)):
+            return False
+        low, high = option.band
+        return (low is None or low <= earlier.value) and (high is None or earlier.value <= high)
 
 
 def _wrong_unit(

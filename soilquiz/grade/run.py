@@ -73,9 +73,10 @@ def grade_class(
     _check_destination(out, [answers_path, overrides, roster])
     if overrides is None and (out / OVERRIDES_FILE).exists():
         overrides = out / OVERRIDES_FILE
-    register = Register(
-        exam, read_roster(roster) if isinstance(roster, str | Path) else roster or ()
-    )
+    notes: list[str] = []
+    if isinstance(roster, str | Path):
+        roster = read_roster(roster, warn=notes.append)
+    register = Register(exam, roster or ())
 
     sitting = read_sitting(exam, answers_path)
     roll = Roll(exam, register, sitting.submissions)
@@ -92,7 +93,7 @@ def grade_class(
             "Type the students' answers into it and save it, or check that it is the right file.",
             answers_path,
         )
-    review = [ReviewItem("file", detail=note) for note in sitting.notes]
+    review = [ReviewItem("file", detail=note) for note in notes + sitting.notes]
     review += [*roll.review, *Reviewer(marker, register, scripts).items()]
     urgency = {kind: index for index, kind in enumerate(get_args(ReviewKind))}
     review.sort(key=lambda item: urgency[item.kind])

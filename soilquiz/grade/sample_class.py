@@ -43,7 +43,7 @@ class _PretendStudent:
     def __init__(self, seed: str, hedges: bool) -> None:
         # Of Random's methods, only random() is promised to be the same in every Python.
         self.random = Random(seed).random
-        self.skill = 0.98 - 0.75 * self.random() ** 1.6
+        self.skill = 0.98 - 0.7 * self.random() ** 2
         self.writes_units = self.random() < 0.25
         self.writes_commas = self.random() < 0.1
         self.figures = 3 if self.random() < 0.7 else 4

@@ -24,6 +24,7 @@ _OTHER_PAGES = [
 ]
 _SAMPLE_BYTES = 200_000
 _FOREIGN_CHARACTER = re.compile(r"(?s)(?<=(.))([^\x00-\x7f])(?=(.))")
+_STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
 _USUAL_SIGNS = "°±²³µ·×÷–—‘’“”½¼¾\u00a0"
 
 
@@ -46,8 +47,17 @@ def decode(data: bytes) -> tuple[str, str]:
     try:
         return data.decode("utf-8"), ""
     except UnicodeDecodeError:
-        encoding = _code_page(data[:_SAMPLE_BYTES])
-        return data.decode(encoding, errors="replace"), encoding
+        text = data.decode("utf-8", errors="surrogateescape")
+    sample = text[:_SAMPLE_BYTES]
+    if 2 * len(_STRAY_BYTE.findall(sample)) <= sum(not c.isascii() for c in sample) > 0:
+        # Rows from two programs have been pasted into one file.
+        return _STRAY_BYTE.sub(_as_western, text), "a mixture of UTF-8 and cp1252"
+    encoding = _code_page(data[:_SAMPLE_BYTES])
+    return data.decode(encoding, errors="replace"), encoding
+
+
+def _as_western(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", errors="surrogateescape").decode("cp1252", errors="replace")
 
 
 def _code_page(sample: bytes) -> str:

@@ -49,6 +49,10 @@ _KNOWN = frozenset(
 _IDENTITY = ["ID number", "Username"]
 CANVAS_IDENTITY = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"]
 _EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.[^@\s]+")
+_NOT_A_STUDENT = re.compile(
+    r"(?i)(?:points possible|manual posting|muted|overall average|average|(?:grand )?total)"
+    r"(?: students)?\s*(?:[:\d(].*)?"
+)
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(\d+)""")
 
 
@@ -123,6 +127,12 @@ def _email_column(table: Table) -> int | None:
         if 2 * len(set(addresses)) > len(sample):
             return column
     return None
+
+
+def is_summary(row: Row) -> bool:
+    """A row of totals, a ruled line, or one of those that Canvas puts under the header."""
+    has_words = any(character.isalnum() for cell in row.cells for character in cell)
+    return not has_words or _NOT_A_STUDENT.fullmatch(next(filter(None, row.cells))) is not None
 
 
 def is_test_student(student: Student) -> bool:

@@ -1,17 +1,19 @@
 """Reads a class list as Moodle, Canvas or a registrar gives it."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 
 from soilquiz.core.errors import Finding, SoilquizError, did_you_mean
 from soilquiz.exam.model import Student
-from soilquiz.tables.people import find_person_columns, is_person_heading, is_test_student
+from soilquiz.tables.people import (
+    find_person_columns,
+    is_person_heading,
+    is_summary,
+    is_test_student,
+)
 from soilquiz.tables.reading import Row, Table, heading_key, read_table
 
-_NOT_A_STUDENT = re.compile(
-    r"(?i)(?:points possible|manual posting|muted|overall average|average|(?:grand )?total)"
-    r"(?: students)?\s*(?:[:\d(].*)?"
-)
 _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d\d")
 _MOST_FINDINGS = 20
 
@@ -22,8 +24,12 @@ def read_roster(
     id_column: str | None = None,
     name_column: str | None = None,
     email_column: str | None = None,
+    warn: Callable[[str], object] = lambda _: None,
 ) -> list[Student]:
-    """The students in file order. One with no id is known by email address, or else by name."""
+    """The students in file order. One with no id is known by email address, or else by name.
+
+    `warn` is told of anything that had to be assumed, such as an encoding.
+    """
     chosen = {heading_key(name) for name in (id_column, name_column, email_column) if name}
 
     def score(cells: list[str]) -> int:
@@ -42,9 +48,11 @@ def read_roster(
             f"no heading names an id, a name or an email (found: {table.shown_header()}).",
             "Add a row of headings such as 'id, name, email', or name a column with --id-column.",
         )
-    people = [(row, columns.read(row)) for row in table.rows if not _is_summary(row)]
+    people = [(row, columns.read(row)) for row in table.rows if not is_summary(row)]
     people = [(row, student) for row, student in people if not is_test_student(student)]
     _check(table, people)
+    for note in dict.fromkeys(table.notes):
+        warn(note)
     return [student for _, student in people]
 
 
@@ -56,10 +64,6 @@ def _named_column(table: Table, name: str) -> int:
             did_you_mean(name, table.header, f"The columns are: {table.shown_header()}."),
         )
     return column
-
-
-def _is_summary(row: Row) -> bool:
-    return _NOT_A_STUDENT.fullmatch(next(filter(None, row.cells))) is not None
 
 
 def _check(table: Table, people: list[tuple[Row, Student]]) -> None:

@@ -178,6 +178,8 @@ def canvas(exam, sitters, folder, keeps_parts_together=False):
         for question, parts in _asked(exam, sitter):
             whole = f"{sitter.variant.code} {question.id}"
             blanks = []
+            if question.pool:
+                continue  # Canvas keeps only some questions of a pool; test_layouts has that case.
             for part, item, text in parts:
                 picked = _letters(sitter.variant, part, item, text)
                 if whole in items:

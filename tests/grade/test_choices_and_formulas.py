@@ -2,9 +2,9 @@ from decimal import Decimal as D
 
 import pytest
 
-from soilquiz.exam.model import Item, Option, Part, Symbol
+from soilquiz.exam.model import Item, Option, Part, Problem, Question, Symbol, Working
 from soilquiz.grade.marking import mark_problem
-from tests.grade.exams import CREDIT, one_part
+from tests.grade.exams import CREDIT, GRAVITY, exam_of, number_item, one_part
 
 TEXTURES = ["clay loam", "sandy clay loam", "clay", "silt, or finer; organic", "sand and gravel"]
 NUMBERS = ["14.2 kN/m³", "15.5 kN/m³", "17.4 kN/m³"]
@@ -55,6 +55,30 @@ def test_choices_by_letter_or_text(texts, right, verdict, answers):
 
 def test_a_distractor_names_its_mistake():
     assert choose(TEXTURES, [1], "A").reason.startswith("Porosity for void ratio.")
+
+
+@pytest.mark.parametrize(
+    ("density", "picked", "verdict"),
+    [
+        ("30", "A", "follow-through"),
+        ("30", "B", "correct"),
+        ("30", "C", "wrong"),
+        ("56", "A", "wrong"),
+        ("0", "A", "wrong"),
+        ("", "A", "wrong"),
+    ],
+)
+def test_a_description_may_follow_from_the_students_own_relative_density(density, picked, verdict):
+    parts = [
+        Part("Dr", "number", D(1), CREDIT, unit="%", working=Working("Dr", D("0.01"))),
+        Part("band", "choice", D(1), CREDIT, follows="Dr"),
+    ]
+    bands = {"loose": (None, D(35)), "medium": (D(35), D(65)), "dense": (D(65), None)}
+    options = [Option(name, name == "medium", band=band) for name, band in bands.items()]
+    problem = Problem("q", "", [number_item("Dr", "56.1"), Item("band", "", "B", options=options)])
+    question = Question("q", parts, GRAVITY)
+    marks = mark_problem(exam_of([], []), question, problem, {"Dr": density, "band": picked})
+    assert marks[1].verdict == verdict
 
 
 def formula(key, names, typed):

@@ -137,6 +137,11 @@ def test_a_file_that_cannot_be_marked_fairly_is_refused(grade, tmp_path, text, m
     assert not (tmp_path / "out").exists()
 
 
+def test_rows_of_units_and_totals_are_not_students(grade):
+    text = f"student,variant,core.w,core.rho_d\n,,%,g/cm3\nann,{A.code},1,2\nTotal,,1,2\n"
+    assert [score.student for score in grade(EXAM, text).scores] == ["ann"]
+
+
 def test_a_missing_column_is_blank_with_a_warning(grade):
     result = grade(EXAM, f"student,variant,{','.join(CORE)}\nann,{A.code},{','.join(core(A))}\n")
     assert (result.scores[0].points, result.scores[0].max_points) == (5, 10)

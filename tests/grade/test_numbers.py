@@ -164,6 +164,12 @@ def test_nothing_follows_from_a_blank_an_unreadable_or_a_right_number(earlier):
     assert core_marks(e=earlier, n="44.4")["n"].verdict == "wrong"
 
 
+def test_a_near_miss_is_not_taken_for_a_mistake_a_hundred_times_as_large():
+    arguments = one_part(CORE.parts[0], number_item("w", "45.33", {"total-mass": 4470}))
+    verdicts = [mark_problem(*arguments, {"w": typed})[0].verdict for typed in ("44.7", "4470")]
+    assert verdicts == ["wrong", "mistake"]
+
+
 def test_a_right_answer_wins_over_a_mistake_that_lands_on_it():
     arguments = one_part(CORE.parts[0], number_item("w", "5.00", {"total-mass": 4.99}))
     assert mark_problem(*arguments, {"w": "4.99"})[0].verdict == "correct"

@@ -56,6 +56,11 @@ def test_an_old_code_page_is_guessed_and_the_guess_is_stated(tmp_path, encoding,
     assert encoding in read(tmp_path / "t.csv").notes[0]
 
 
+def test_one_stray_byte_does_not_spoil_a_utf8_file(tmp_path):
+    data = "id,name\n1,Zoë Müller\n".encode() + "2,José\n".encode("cp1252")
+    assert cells_of(tmp_path / "t.csv", data) == [["1", "Zoë Müller"], ["2", "José"]]
+
+
 def test_a_stray_quote_spoils_only_its_own_cell(tmp_path):
     data = b'id,name,x\n1,"Ann,3\n2,"Ray, Bob" ,4\n3,"two\nlines",5\n4,Di,6\n'
     expected = [

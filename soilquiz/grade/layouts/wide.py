@@ -7,7 +7,7 @@ from soilquiz.core.errors import listed
 from soilquiz.exam.model import Exam
 from soilquiz.grade.layouts.headings import PartHeadings, PartKey, attempt_order, variant_column
 from soilquiz.grade.layouts.submission import SHIFTED, Answers, Sitting, Submission
-from soilquiz.tables.people import find_person_columns
+from soilquiz.tables.people import find_person_columns, is_summary
 from soilquiz.tables.reading import Table, cell_at, heading_key
 
 _TIME = re.compile(r"\d+[-/.]\d+[-/.]\d+.*\d:\d\d")
@@ -31,14 +31,14 @@ def read_wide(exam: Exam, table: Table, columns: dict[PartKey, int]) -> Sitting:
         by_question.setdefault(question, []).append((part, column))
     submissions = []
     for row, order in zip(table.rows, attempt_order(table), strict=True):
-        cells = row.cells
+        cells, who, code = row.cells, people.read(row), cell_at(row, variant)
+        if not code and (is_summary(row) or not (who.id or _has_number(cells))):
+            continue  # A row of totals, or of units.
         answers = [
             Answers(question, {part: cells[column] for part, column in parts})
             for question, parts in by_question.items()
         ]
-        submission = Submission(
-            people.read(row), row.line, answers, cell_at(row, variant), order=order
-        )
+        submission = Submission(who, row.line, answers, code, order=order)
         if row.shifted:
             submission.shifted = True
             for answer in answers:
@@ -48,6 +48,10 @@ def read_wide(exam: Exam, table: Table, columns: dict[PartKey, int]) -> Sitting:
         submissions.append(submission)
     layout = "a form's responses" if is_form else "an answer sheet"
     return Sitting(layout, submissions, _missing_columns(exam, table, columns))
+
+
+def _has_number(cells: list[str]) -> bool:
+    return any(re.search(r"(?<![\w^])\d", cell) for cell in cells)
 
 
 def _missing_columns(exam: Exam, table: Table, columns: dict[PartKey, int]) -> list[str]:
