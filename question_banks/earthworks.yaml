@@ -6,8 +6,8 @@ questions:
     tags: [topic:water-to-add, topic:saturated-soil, type:III, difficulty:medium]
     soil: sand
     states:
-      moist: as it is
-      wet: {name: when saturated, hold: V}
+      moist: before wetting
+      wet: {name: after wetting, hold: V}
     define:
       added: {formula: wet.Mw - moist.Mw, name: mass of water to add, symbol: '\Delta M_w'}
     vary:

@@ -73,10 +73,7 @@ class Arithmetic:
         )
         self._finders: dict[frozenset[str], OrdinaryRoutes] = {}
         self.routes = [self._ordinary_routes(index) for index in range(len(self.targets))]
-        self.pitfalls = [
-            pitfalls(self.book, target.part, rules) if isinstance(target.part, NumberPart) else []
-            for target, rules in zip(self.targets, self.worked.rules, strict=True)
-        ]
+        self.pitfalls = [self._pitfalls(index) for index in range(len(self.targets))]
         self.converted = [
             g.name
             for g in question.givens
@@ -130,6 +127,11 @@ class Arithmetic:
                     outcome.wrong.append((trap, value))
             outcomes.append(outcome)
         return outcomes
+
+    def _pitfalls(self, index: int) -> list[Pitfall]:
+        part, steps = self.targets[index].part, self.worked.rules[: index + 1]
+        in_hand = {*self.givens, *(rule.target for rules in steps for rule in rules)}
+        return pitfalls(self.book, part, steps[-1], in_hand) if isinstance(part, NumberPart) else []
 
     def _finder(self, earlier: Sequence[str]) -> OrdinaryRoutes:
         known = dict.fromkeys([*(given.name for given in self.question.givens), *earlier])

@@ -18,7 +18,15 @@ class Slip(NamedTuple):
     """Whether it is made when working the quantity out."""
     using: bool = False
     """Whether it is made when putting a known quantity into a formula."""
+    needs: tuple[str, ...] = ()
+    """The student must have in hand one of the quantities in each of these."""
 
+    def explanation(self, in_masses: bool) -> Explanation:
+        heaviness, amount = ("density", "mass") if in_masses else ("unit weight", "weight")
+        return Explanation(*(text.format(heaviness=heaviness, amount=amount) for text in self[:2]))
+
+
+_WET = "gamma rho W M"
 
 CATALOGUE = [
     Slip(
@@ -44,27 +52,32 @@ CATALOGUE = [
         "Saturation assumed",
         "e = w Gs holds only for a saturated soil. This soil holds air, so use S e = w Gs.",
         ("e = w*Gs", "w = e/Gs"),
+        needs=("Gs", "w", "e"),
     ),
     Slip(
         "Multiplied by (1 − w)",
         "Multiplying by (1 − w) treats w as a share of the total {amount}. It is a share of the "
         "dry {amount}, so divide by (1 + w).",
         ("gamma_d = gamma*(1 - w)", "Ws = W*(1 - w)"),
+        needs=(_WET, "w"),
     ),
     Slip(
         "Divided by (1 + e) for (1 + w)",
         "The bulk {heaviness} was divided by (1 + e). Drying removes water, not voids, so divide by (1 + w).",
         ("gamma_d = gamma/(1 + e)",),
+        needs=(_WET, "e"),
     ),
     Slip(
         "Wet {amount} for the solids",
         "The volume of solids was found from the wet {amount}. Only the dry {amount} belongs to the solids.",
         ("Vs = Vs*(1 + w)",),
+        needs=("W M", "Ws Ms"),
     ),
     Slip(
         "Bulk for dry {heaviness}",
         "The bulk {heaviness} was taken for the dry one. It includes the water, so divide it by (1 + w) first.",
         ("gamma_d = gamma",),
+        needs=(_WET,),
         using=True,
     ),
     Slip(
@@ -76,6 +89,7 @@ CATALOGUE = [
         "Saturated for bulk {heaviness}",
         "The saturated {heaviness} was taken for the bulk one. In this soil, air fills part of the voids.",
         ("gamma = gamma_sat",),
+        needs=("e n",),
     ),
     Slip(
         "Bulk for saturated {heaviness}",

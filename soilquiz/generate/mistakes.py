@@ -1,7 +1,8 @@
 """Where each recognised mistake leads in one part: one step goes wrong and the rest are right."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from decimal import Decimal
+from functools import cache
 from hashlib import sha256
 from math import isclose, isfinite
 from typing import NamedTuple
@@ -41,14 +42,16 @@ class Pitfall(NamedTuple):
     needs: list[str]
 
 
-def pitfalls(book: Rulebook, part: NumberPart, rules: Sequence[Rule]) -> list[Pitfall]:
+def pitfalls(
+    book: Rulebook, part: NumberPart, rules: Sequence[Rule], in_hand: Collection[str]
+) -> list[Pitfall]:
     """The mistakes that can occur in these steps, each with an outcome of its own."""
     target = part.quantity
     found: list[Pitfall] = []
     outcomes = [book.floats[target]]
     for explanation, name, wrong in [
         *_from_author(book, part),
-        *_from_catalogue(book, target, rules),
+        *_from_catalogue(book, target, rules, in_hand),
         *_from_formulas(book, rules),
         *_from_states(book, rules),
         *_from_units(book, part),
@@ -85,62 +88,70 @@ def _from_author(book: Rulebook, part: NumberPart) -> Iterator[Candidate]:
         yield Explanation(name, reason), part.quantity, plain
 
 
-def _from_catalogue(book: Rulebook, target: str, rules: Sequence[Rule]) -> Iterator[Candidate]:
-    worked_out = {rule.target for rule in rules}
-    put_in = {name for rule in rules for name in rule.inputs if names_in(rule.formula) != [name]}
+def _from_catalogue(
+    book: Rulebook, target: str, rules: Sequence[Rule], in_hand: Collection[str]
+) -> Iterator[Candidate]:
+    real_steps = [rule for rule in rules if not isinstance(rule.formula, Name | Number)]
+    worked_out = {rule.target for rule in real_steps if rule not in book.own_rules}
+    put_in = {name for rule in real_steps for name in rule.inputs}
     by_mass = not any(book.quantities[name].dimension.force for name in book.givens)
-    for slip in catalogue.CATALOGUE:
-        for text in slip.wrong:
-            versions = with_twin(text)
-            for version in versions:
-                (left, right), is_mass = (
-                    sides(version),
-                    version != text if len(versions) > 1 else by_mass,
-                )
-                words = {
-                    "heaviness": "density" if is_mass else "unit weight",
-                    "amount": "mass" if is_mass else "weight",
-                }
-                explanation = Explanation(slip.name.format(**words), slip.reason.format(**words))
-                for state in book.model.states:
-                    name, wrong = (
-                        book.model.name(names_in(left)[0], state),
-                        book.in_state(right, state),
-                    )
-                    is_circular = name != target and target in names_in(wrong)
-                    applies = (slip.finding and name in worked_out) or (
-                        slip.using and name in put_in
-                    )
-                    if applies and not is_circular:
-                        yield explanation, name, wrong
+    for state in book.model.states:
+        has = {
+            book.quantities[n].base for n in in_hand if book.quantities[n].state in ("", state.name)
+        }
+        for slip, base, formula, is_mass in _versions():
+            name = book.model.name(base, state)
+            applies = (slip.finding and name in worked_out) or (slip.using and name in put_in)
+            if applies and all(has.intersection(group.split()) for group in slip.needs):
+                wrong = book.in_state(formula, state)
+                if name == target or target not in names_in(wrong):
+                    yield slip.explanation(by_mass if is_mass is None else is_mass), name, wrong
+
+
+@cache
+def _versions() -> list[tuple[catalogue.Slip, str, Expression, bool | None]]:
+    """Each formula of each slip, and whether it is in masses; None if it is in ratios alone."""
+    return [
+        (
+            slip,
+            version.partition(" ")[0],
+            sides(version)[1],
+            bool(index) if len(twins) > 1 else None,
+        )
+        for slip in catalogue.CATALOGUE
+        for twins in map(with_twin, slip.wrong)
+        for index, version in enumerate(twins)
+    ]
 
 
 def _from_formulas(book: Rulebook, rules: Sequence[Rule]) -> Iterator[Candidate]:
     """Slips in the author's own formulas: a tare left on, or a diameter taken for a radius."""
     for rule in (rule for rule in rules if rule in book.own_rules):
         nodes = list(walk(rule.formula))
+        is_circle = PI in nodes and Number(Decimal(4)) in nodes
         for node in nodes:
             match node:
-                case Operation("-", kept, Name(name)) if _is_extra(book, name) and names_in(kept):
-                    without = rewrite(
-                        rule.formula, lambda n, old=node, new=kept: new if n == old else n
-                    )  # type: ignore[misc]
-                    yield (
-                        catalogue.not_subtracted(book.quantities[name].title),
-                        rule.target,
-                        without,
-                    )
-                case Power(Name(name), exponent) if (
-                    exponent == 2 and PI in nodes and Number(Decimal(4)) in nodes
+                case Operation("-", kept, Name(name)) if names_in(kept) and _is_extra(
+                    book, rule, name
                 ):
-                    doubled = substitute(
-                        rule.formula, {name: Operation("*", Number(Decimal(2)), Name(name))}
+                    why = catalogue.not_subtracted(book.quantities[name].title)
+                    yield why, rule.target, _replaced(rule.formula, node, kept)
+                case Power(Name() as diameter, exponent) if exponent == 2 and is_circle:
+                    doubled = Power(Operation("*", Number(Decimal(2)), diameter), exponent)
+                    yield (
+                        catalogue.DIAMETER_FOR_RADIUS,
+                        rule.target,
+                        _replaced(rule.formula, node, doubled),
                     )
-                    yield catalogue.DIAMETER_FOR_RADIUS, rule.target, doubled
 
 
-def _is_extra(book: Rulebook, name: str) -> bool:
-    return not book.quantities[name].top
+def _replaced(tree: Expression, old: Expression, new: Expression) -> Expression:
+    return rewrite(tree, lambda node: new if node == old else node)
+
+
+def _is_extra(book: Rulebook, rule: Rule, name: str) -> bool:
+    """Whether it is something beside the soil, and not the reading that is being unpicked."""
+    return not book.quantities[name].top and not (rule.source and rule.source[0] == Name(name))
 
 
 def _from_states(book: Rulebook, rules: Sequence[Rule]) -> Iterator[Candidate]:

@@ -8,14 +8,16 @@ from typing import NamedTuple
 
 from soilquiz.bank.model import Tolerance
 from soilquiz.core.rounding import to_decimal, to_figures, trimmed
-from soilquiz.soil.routes import Route
+from soilquiz.soil.routes import Route, in_order, leaves
 from soilquiz.soil.rules import Rule
 from soilquiz.soil.worked import KEY_FIGURES, shown
 
 LEAST, MOST = 0.01, 0.05
+_WIDE = 0.02
 _NUDGE = 1 + 1e-12
 
 Ends = tuple[float, ...]
+_Start = dict[str, int]
 
 
 def three_figures(value: float) -> float:
@@ -39,7 +41,8 @@ class _Way(NamedTuple):
 class RoundingSpread:
     """The range of each part over all its ordinary routes, with every step rounded or not.
 
-    Routes share most of their steps, so they are merged into one graph that is walked once.
+    Routes share most of their steps, so they are merged into one graph that is walked once. That
+    lets errors add up which in truth would cancel, so a wide result is worked again route by route.
     """
 
     def __init__(self, givens: Sequence[str], converted: Sequence[str]) -> None:
@@ -49,11 +52,16 @@ class RoundingSpread:
         self._nodes: list[tuple[_Way, ...]] = []
         self._shared: dict[frozenset[tuple[Rule, tuple[int, ...]]], int] = {}
         self._parts: list[int] = []
+        self._routes: dict[int, tuple[str, list[tuple[_Start, list[Rule]]]]] = {}
 
     def add_part(self, target: str, routes: Sequence[Route]) -> None:
         """Later parts' routes may start from this one."""
         node = self._merge(target, [{rule.target: rule for rule in route} for route in routes])
-        self._node_of.setdefault(target, node)
+        if target not in self._node_of:
+            starts = [{name: self._node_of[name] for name in leaves(route)} for route in routes]
+            steps = [in_order(route, target) for route in routes]
+            self._routes[node] = (target, list(zip(starts, steps, strict=True)))
+            self._node_of[target] = node
         self._parts.append(node)
 
     def _merge(self, name: str, routes: list[dict[str, Rule]]) -> int:
@@ -75,7 +83,7 @@ class RoundingSpread:
         return self._shared[key]
 
     def ends(self, values: Mapping[str, float]) -> list[Ends]:
-        """For each part, the least and greatest result. `values` has the givens and constants."""
+        """For each part, the least and greatest result. `values` are the true ones."""
         scratch = dict(values)
         ends = [
             _with_rounding(values[n], values[n]) if rounds else (values[n],)
@@ -87,8 +95,25 @@ class RoundingSpread:
                 for corner in product(*[ends[node] for node in nodes]):
                     scratch.update(zip(inputs, corner))  # noqa: B905 (the hottest loop of a build)
                     results.append(evaluate(scratch))
-            ends.append(_with_rounding(min(results), max(results)))
+            found = _with_rounding(min(results), max(results))
+            if len(ends) in self._routes:
+                found = self._narrowed(found, ends, values)
+            ends.append(found)
         return [ends[node] for node in self._parts]
+
+    def _narrowed(self, found: Ends, ends: list[Ends], values: Mapping[str, float]) -> Ends:
+        target, routes = self._routes[len(ends)]
+        margin = abs(values[target]) * _WIDE
+        results = [max(found[0], values[target] - margin), min(found[-1], values[target] + margin)]
+        if results == [found[0], found[-1]]:
+            return found
+        for start, steps in routes:
+            for corner in product(*[ends[node] for node in start.values()]):
+                written = {**values, **dict(zip(start, corner, strict=True))}
+                for rule in steps:
+                    written[rule.target] = three_figures(result := rule.evaluate(written))
+                results += [result, written[target]]
+        return min(results), max(results)
 
 
 def needed_share(key: float, ends: Ends, factor: float) -> float:

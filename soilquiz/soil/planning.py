@@ -7,6 +7,7 @@ from soilquiz.soil.routes import cheapest, in_order
 from soilquiz.soil.rules import Rule, Rulebook
 
 _OFF_DIAGRAM = 5
+_DETOURS = ("theta", "w_sat", *SCRATCH)
 
 
 def plan(book: Rulebook, givens: Sequence[str], targets: Sequence[str]) -> list[list[Rule]]:
@@ -36,7 +37,7 @@ def plan(book: Rulebook, givens: Sequence[str], targets: Sequence[str]) -> list[
 def _unfamiliar(book: Rulebook, mentioned: Sequence[str]) -> set[str]:
     """Quantities that a key does not pass through unless the problem brings them up."""
     own = [name for rule in book.own_rules for name in (rule.target, *rule.inputs)]
-    detours = {name for name in book.sample if book.quantities[name].base in ("theta", *SCRATCH)}
+    detours = {name for name in book.sample if book.quantities[name].base in _DETOURS}
     return detours - {*mentioned, *own}
 
 

@@ -75,7 +75,10 @@ def derive(
     for rule in steps:
         written[rule.target] = substitute(rule.formula, written)
     formula = written[target]
-    if not steps or formula != steps[-1].formula:
+    textbook = [r for r in book.by_target[target] if set(r.inputs) <= set(symbols) and not r.source]
+    if len(steps) > 1 and textbook:
+        formula = textbook[0].formula
+    elif not steps or formula != steps[-1].formula:
         from soilquiz.core.algebra import collect
 
         simplest = collect(target, Name(target), formula, book.sample)

@@ -29,13 +29,19 @@ class WorkedLine(NamedTuple):
     algebra: list[str]
 
 
-def shown(value: Exact, figures: int = KEY_FIGURES, whole_up_to: int = _EXACT_FIGURES) -> Decimal:
-    """A result as it is printed: whole if it is short, and never rounded to tens."""
+def shown(value: Exact, figures: int = KEY_FIGURES) -> Decimal:
+    """A result as it is printed: rounded, but with no zeros added to one that is exact."""
     number = to_decimal(value)
-    short = to_figures(number, max(figures, whole_up_to))
-    if abs(short - number) <= abs(number).scaleb(-22):
-        return Decimal(trimmed(short))
-    return to_figures(number, max(figures, min(number.adjusted() + 1, _EXACT_FIGURES)))
+    rounded = to_figures(number, figures)
+    is_exact = abs(rounded - number) <= abs(number).scaleb(-22)
+    return Decimal(trimmed(rounded)) if is_exact else rounded
+
+
+def _carried(result: Decimal, figures: int, is_exact: bool) -> Decimal:
+    """A line's result. It is never rounded to tens, nor at all if it is a short exact one."""
+    if is_exact and (whole := shown(result, _EXACT_FIGURES)) == result:
+        return whole
+    return shown(result, max(figures, result.adjusted() + 1))
 
 
 @dataclass
@@ -108,11 +114,11 @@ class WorkedSolution:
                     if strict:
                         return None
                     raise
-                values[line.slot] = shown(result, figures, _EXACT_FIGURES if line.is_exact else 0)
+                carried = values[line.slot] = _carried(result, figures, line.is_exact)
                 if line.key_factor is not None and strict:
-                    result = (values[line.slot] if line.is_reused else result) * line.key_factor
-                    figures_of_key = max(KEY_FIGURES, len(key.as_tuple().digits))
-                    if to_figures(result, figures_of_key) != key:
+                    count = max(KEY_FIGURES, len(key.normalize().as_tuple().digits))
+                    ends = (result, carried) if _shows_both(line, carried) else (result,)
+                    if any(to_figures(end * line.key_factor, count) != key for end in ends):
                         return None
         return values
 
@@ -127,9 +133,9 @@ class WorkedSolution:
         result = self._percent(value) if line.in_percent else plain(value) + unit
         if line.key_factor is not None:
             answer = plain(key) + line.key_unit
-            is_same = value * line.key_factor == key
-            if line.is_reused and not is_same:
-                result += f" {self._about} {answer}"
+            if _shows_both(line, value) and value * line.key_factor != key:
+                longer = result if line.in_percent else plain(value)
+                result = f"{longer} {self._about} {answer}"
             elif line.key_factor == 1 or line.in_percent:
                 result = answer
             else:
@@ -273,6 +279,11 @@ class WorkedSolution:
 
     def _either(self, text: str, tex: str) -> str:
         return tex if self.tex else text
+
+
+def _shows_both(line: _Line, carried: Decimal) -> bool:
+    """Whether an answer is printed with all its carried figures before it is rounded."""
+    return line.is_reused or carried.adjusted() >= KEY_FIGURES
 
 
 def _is_sum(formula: Expression) -> bool:
