@@ -21,7 +21,7 @@ from soilquiz.exam.model import Item, Part, letter
 from soilquiz.soil.units import pretty_unit, unit_named
 
 CANVAS_PLACES = 4
-_CANVAS_SMALLEST_KEY = Decimal("0.01")  # Below this, four decimals hold under three figures.
+_CANVAS_SMALLEST_KEY = Decimal("0.1")  # Below this, four decimals hold under four figures.
 _SMALLER_UNITS = {
     "": ["%"],
     "m3": ["cm3", "mm3"],

@@ -10,7 +10,7 @@ from soilquiz.exam.lms import formula_choices, option_label
 from soilquiz.exam.model import Exam, Item, Part
 from soilquiz.export.pools import Case
 
-FULL = Decimal(1)
+_HUNDREDTH = Decimal("0.01")
 
 
 class Band(NamedTuple):
@@ -65,16 +65,22 @@ def ask_at(exam: Exam, case: Case, index: int) -> Ask:
     if part.kind == "choice":
         return Ask(index, part, item, [], [], _options(exam, part, item))
     assert item.low is not None and item.high is not None
-    right = [Band(item.low, item.high, FULL)]
+    right = [Band(item.low, item.high, Decimal(1))]
     mistakes = [
         Band(mistake.low, mistake.high, part.credit.mistake, _explained(exam, mistake.id))
         for mistake in item.mistakes
     ]
     if part.unit == "%":
-        hundredth = Decimal("0.01")
-        right += [band.times(hundredth) for band in right]
-        mistakes += [band.times(hundredth) for band in mistakes]
+        right.append(right[0].times(_HUNDREDTH))
+        mistakes = _as_fractions(mistakes, Decimal(item.answer)) + mistakes
     return Ask(index, part, item, right, mistakes, [])
+
+
+def _as_fractions(mistakes: list[Band], key: Decimal) -> list[Band]:
+    """As `grade` does, read a wrong number as a fraction only if that brings it nearer the key."""
+    most = 10 * abs(key)
+    near = [band._replace(low=max(band.low, -most), high=min(band.high, most)) for band in mistakes]
+    return [band.times(_HUNDREDTH) for band in near if key and band.low <= band.high]
 
 
 def _explained(exam: Exam, mistake: str) -> str:

@@ -66,7 +66,15 @@ def write(exam: Exam, report: Report, keeps_parts_together: bool = False) -> Non
 
 
 def _groups(exam: Exam, slot: Slot, report: Report, keeps_parts_together: bool) -> list[Group]:
-    if keeps_parts_together and all(_fits_blanks(exam, pool, report) for pool in slot.pools):
+    whole = [pool for pool in slot.pools if keeps_parts_together and _fits(exam, pool, report)]
+    if whole:
+        kept = {question.id for question, _ in whole}
+        for question in (question for question, _ in slot.pools if question.id not in kept):
+            report.left_out.add(
+                "It cannot be asked with blanks. Students draw another question of its pool.",
+                question,
+            )
+        slot = Slot(whole)
         return [Group(slot.name, slot.points, slot, None)]
     slot = part_by_part(slot, report)
     parts = slot.pools[0].question.parts
@@ -76,7 +84,8 @@ def _groups(exam: Exam, slot: Slot, report: Report, keeps_parts_together: bool) 
     ]
 
 
-def _fits_blanks(exam: Exam, pool: Pool, report: Report) -> bool:
+def _fits(exam: Exam, pool: Pool, report: Report) -> bool:
+    """Whether one item can hold the whole question."""
     question, cases = pool
     if len(question.parts) == 1:
         return True

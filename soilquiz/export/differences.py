@@ -33,7 +33,9 @@ def note_common(
         report,
         "No follow-through: an answer that follows from an earlier slip earns nothing, "
         "until `soilquiz grade` marks the responses again.",
-        lambda part, _: part.working and part.working.routes and part.credit.follow_through,
+        lambda part, _: (
+            part.credit.follow_through and (part.follows or (part.working and part.working.routes))
+        ),
     )
     if any(variant.student for variant in exam.variants):
         report.differences.add(

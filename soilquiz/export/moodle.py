@@ -23,7 +23,7 @@ def write(exam: Exam, report: Report) -> None:
     pools = pools_of(exam, report)
     slots = slots_of(exam, pools, report)
     parent = f"{exam.title[:_NAME_CHARACTERS].strip()} ({exam.id})".strip()
-    names = [f"{n:02} {slot.name[:_NAME_CHARACTERS]}" for n, slot in enumerate(slots, 1)]
+    names = [f"{n:02} {slot.name}" for n, slot in enumerate(slots, 1)]
     entries: list[str | Case] = []
     for name, slot in zip(names, slots, strict=True):
         entries += [_category_path(parent, name), *slot.cases]

@@ -31,8 +31,11 @@ class Pool(NamedTuple):
 class Slot(NamedTuple):
     """A place in the quiz, filled by one case drawn from any of its pools."""
 
-    name: str
     pools: list[Pool]
+
+    @property
+    def name(self) -> str:
+        return self.pools[0].question.id + (" and others" if self.pools[1:] else "")
 
     @property
     def cases(self) -> list[Case]:
@@ -76,10 +79,7 @@ def slots_of(exam: Exam, pools: list[Pool], report: Report) -> list[Slot]:
     """Picking k questions becomes k slots that share none, so nobody meets a question twice."""
     slots = []
     for count, members in alternatives(exam, pools):
-        for start in range(count):
-            share = members[start::count]
-            first = share[0].question
-            slots.append(Slot(first.id if len(share) == 1 else f"{first.id} and others", share))
+        slots += [Slot(members[start::count]) for start in range(count)]
         if 1 < count < len(members):
             for question, _ in members:
                 report.differences.add(
@@ -96,11 +96,11 @@ def part_by_part(slot: Slot, report: Report) -> Slot:
     if others and any(len(question.parts) > 1 for question, _ in slot.pools):
         for question, _ in others:
             report.left_out.add(
-                "Parts are drawn one by one, so a choice between questions of several parts "
-                "cannot be kept. Every student gets the first of them; the total is the same.",
+                "Parts are drawn one by one, so questions of several parts cannot share a pool. "
+                f"Every student gets {first.question.id} instead, for the same points.",
                 question,
             )
-        slot = Slot(first.question.id, [first])
+        slot = Slot([first])
     for question, cases in slot.pools:
         if len(question.parts) == 1:
             continue

@@ -158,6 +158,17 @@ def test_a_pool_of_several_parts_keeps_its_total_and_names_what_is_left_out(quiz
     assert not report.left_out
 
 
+def test_blanks_keep_those_of_a_pool_that_they_can_hold(quiz_of):
+    def pooled(name, *points):
+        parts = [number(f"x{n}", "1.00", "1", "1", points=p) for n, p in enumerate(points)]
+        return question(name, *parts, pool="p")
+
+    exam = exam_of(pooled("uneven", 1, 3), pooled("even", 2, 2), pools={"p": 1})
+    quiz, report = quiz_of(exam, keeps_parts_together=True)
+    assert quiz.xpath("//item/@title") == ["even C2CCC", "even D2CCX"]
+    assert str(report.left_out).endswith("In: uneven")
+
+
 def test_a_part_that_leans_on_another_is_reported(export):
     leaning = number("n", "1", "1", "1", prompt="Using your answer to (a), find n.")
     report = export(exam_of(question("q", number("e", "1", "1", "1"), leaning)), "canvas")

@@ -1,4 +1,5 @@
 import errno
+import os
 import re
 import subprocess
 import sys
@@ -50,6 +51,18 @@ def test_two_exams_share_no_id(export, to):
     assert len(first) >= 4
     assert first.isdisjoint(second)
     assert first < ids(every_kind(variants=3))
+
+
+def test_the_number_of_workers_changes_no_byte(tmp_path):
+    save_exam(every_kind(variants=120), tmp_path)
+    written = set()
+    for workers in "13":
+        command = [sys.executable, "-m", "soilquiz", "export", tmp_path, "--to", "moodle"]
+        environment = os.environ | {"SOILQUIZ_WORKERS": workers}
+        subprocess.run(command, check=True, capture_output=True, env=environment)
+        written.add((tmp_path / "moodle.xml").read_bytes())
+    assert len(written) == 1
+    assert len(read_quiz(tmp_path / "moodle.xml")) == 240
 
 
 def test_moodle_s_traps_are_named(run, built):
