@@ -6,10 +6,11 @@ from typing import NamedTuple
 from soilquiz.exam.model import Exam, Item, Part, Question, Variant
 from soilquiz.render.views import interval, part_label, signed
 
-_LINES_PER_PAGE = 52
-_HEADING_LINES = 5
+# For a page on its side, as short as A4 and as narrow as Letter.
+_LINES_PER_PAGE = 38
+_HEADING_LINES = 4
 _LEAST_ROWS = 4
-_CHARACTERS_PER_LINE = 128
+_CHARACTERS_PER_LINE = 184
 _NAME_CHARACTERS = 24
 
 
@@ -86,7 +87,7 @@ def _student(variant: Variant) -> str:
 
 def _narrowed(table: Table) -> Iterator[Table]:
     """The table in as few runs of columns as fit the page's width."""
-    spare = _CHARACTERS_PER_LINE - 14 - _NAME_CHARACTERS * table.has_students
+    spare = _CHARACTERS_PER_LINE - 16 - (_NAME_CHARACTERS + 6) * table.has_students
     starts, used = [0], 0
     for index, column in enumerate(table.columns):
         longest = max(len(row.cells[index][0]) + len(row.cells[index][1]) for row in table.rows)

@@ -161,12 +161,16 @@ def _room(part: Part, item: Item, problem: Problem) -> int:
     return min(_LEAST_ROOM + _ROOM_PER_STEP * max(lines, 1), _MOST_ROOM)
 
 
+def _leads_to(exam: Exam, mistake: str, answer: str) -> str:
+    return exam.mistakes[mistake].name + f" → {answer}".replace(" ", "\u00a0")
+
+
 def _solution(exam: Exam, part: Part, item: Item) -> Solution:
-    mistakes = [f"{exam.mistakes[m.id].name} → {interval(m.low, m.high)}" for m in item.mistakes]
+    mistakes = [_leads_to(exam, m.id, interval(m.low, m.high)) for m in item.mistakes]
     if part.kind == "choice":
         answer = item.answer.replace(",", ", ")
         mistakes = [
-            f"{exam.mistakes[option.mistake].name} → {letter(index)}"
+            _leads_to(exam, option.mistake, letter(index))
             for index, option in enumerate(item.options)
             if option.mistake
         ]

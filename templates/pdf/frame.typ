@@ -1,8 +1,16 @@
-{# The head and foot of each page of a sheet or a key. #}
-#set document(title: {{ (page.title ~ ", " ~ kind ~ " " ~ page.code) | string }})
+{# The head and foot of each page of a sheet or a key.
+
+   What differs between variants is looked up rather than set: while the settings stay the same,
+   Typst reuses the layout of the variant before, and is several times faster. #}
+#let own(label) = context query(label).first().value
 #set page(
-  header: ends[{{ running_title | truncate(110) }}][Variant #code[{{ page.code }}]],
-  footer: ends([
-    {%- if page.student %}#box[{{ page.student.name | truncate(70) }}]#h(1em)#box[{{ page.student.id }}]{% endif -%}
-  ], page-number),
+  header: ends[{{ running_title | truncate(110) }}][Variant #own(<variant>)],
+  footer: ends(own(<student>), page-number),
 )
+#[
+  #set document(title: {{ (page.title ~ ", " ~ kind ~ " " ~ page.code) | string }})
+  #metadata(code[{{ page.code }}]) <variant>
+]
+#metadata([
+  {%- if page.student %}#box[{{ page.student.name | truncate(70) }}]#h(1em)#box[{{ page.student.id }}]{% endif -%}
+]) <student>

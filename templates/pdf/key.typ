@@ -5,20 +5,23 @@
 {% set running_title = ["KEY", page.header.course, page.title] | select | join(" · ") %}
 {% include "pdf/frame.typ" %}
 
+// Boxes rather than grids: Typst lays a box out once and reuses it for every variant.
 #let indent = 18pt
+#let title-width = 68mm
 #let part(label, prompt, answer) = block(
-  sticky: true, breakable: false, above: 1em, below: 0.8em, fill: luma(238), inset: 4pt,
-  grid(columns: (indent - 4pt, 1fr, auto), label, prompt, grid.cell(inset: (left: 1em), answer)),
+  sticky: true, breakable: false, above: 1em, below: 0.8em, fill: luma(238), inset: 4pt, width: 100%,
+  box(width: 64%, grid(columns: (indent - 4pt, 1fr), label, prompt)) + h(1fr) + box(answer),
 )
 #let options(..cells) = pad(left: indent, grid(columns: (1.5em, 1fr), row-gutter: 0.7em, ..cells))
-#let worked(lines) = tall(lines.pos().join(linebreak()))
-#let step(title, ..lines) = block(breakable: false, inset: (left: indent), grid(
-  columns: (46mm, 1fr), gutter: 1em, align: horizon,
-  text(size: 9.5pt, title), worked(lines),
+#let step(title, line) = block(breakable: false, par(
+  hanging-indent: title-width + 1em,
+  box(width: title-width, inset: (left: indent, right: 1em), text(size: 9.5pt, title)) + tall(line),
 ))
 #let wide-step(title, ..lines) = block(breakable: false, inset: (left: indent), {
   text(size: 9.5pt, title)
-  if lines.pos() != () { pad(left: indent, worked(lines)) }
+  for line in lines.pos() {
+    block(above: 0.7em, inset: (left: indent), par(hanging-indent: 1em, tall(line)))
+  }
 })
 #let mistakes(body) = block(inset: (left: indent), text(size: 8.5pt, fill: soft, body))
 

@@ -2,7 +2,8 @@
 {% include "pdf/style.typ" %}
 #set text(size: 8.5pt)
 #set page(
-  header: ends[{{ ["MARKING TABLE", exam.header.course, exam.title] | select | join(" · ") | truncate(90) }}][*answer*, accepted range (ends included)],
+  flipped: true,
+  header: ends[{{ ["MARKING TABLE", exam.header.course, exam.title] | select | join(" · ") | truncate(130) }}][*answer*, accepted range (ends included)],
   footer: ends[][Page #context counter(page).display() of {{ page_count }}],
 )
 #counter(page).update({{ first_page }})

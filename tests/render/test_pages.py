@@ -141,7 +141,7 @@ def test_all_keys_are_bound_in_order(built):
 def test_paper(make_exam, tmp_path, paper, size):
     render_exam(make_exam(1, questions=1), tmp_path, ["pdf"], paper=paper)
     boxes = [page.mediabox for path in tmp_path.rglob("*.pdf") for page in PdfReader(path).pages]
-    assert [[round(box.width), round(box.height)] for box in boxes] == [size] * 6
+    assert [sorted([round(box.width), round(box.height)]) for box in boxes] == [size] * 6
 
 
 def test_a_question_that_fits_a_page_is_not_split(make_exam, tmp_path):
@@ -214,8 +214,8 @@ def test_the_marking_table_lists_each_variant_on_numbered_pages(make_exam, tmp_p
     calls = []
     render_exam(exam, tmp_path, ["pdf"], paper=paper, progress=lambda *call: calls.append(call))
     found = pages(tmp_path / "marking-table.pdf")
-    assert len(found) == 3
-    assert all(f"Page{number}of3" in text for number, text in enumerate(found, 1))
+    assert len(found) == 4
+    assert all(f"Page{number}of4" in text for number, text in enumerate(found, 1))
     for variant in exam.variants:
         item = variant.problems[0].items[0]
         row = f"{item.answer}{item.low}to{item.high}1.5451.529to1.561"

@@ -73,11 +73,17 @@ def _is_long(text: str) -> bool:
 
 def _step(step: Step) -> Code:
     pieces = line_pieces(step)
-    lines = [*step.algebra, " ".join(pieces)] if pieces else step.algebra
-    widest = max(map(len, [*step.algebra, *pieces]), default=0)
-    is_wide = not lines or len(step.title) > _SHORT_TITLE or widest > _SHORT_TEX
-    maths = "".join(f", [{typst.display(line)}]" for line in lines)
-    return Code(f"#{'wide-' * is_wide}step([{typst.inline(step.title)}]{maths})")
+    lines = [typst.display(equation) for equation in step.algebra]
+    is_narrow = max(map(len, pieces), default=0) <= _SHORT_TEX
+    if step.formula and is_narrow:
+        # In a box, the formula is laid out once for all variants.
+        formula, rest = " ".join(pieces[:2]), " ".join(pieces[2:])
+        lines.append(f"#box[{typst.display(formula)}] {rest and typst.display(rest)}")
+    elif pieces:
+        lines.append(typst.display(" ".join(pieces)))
+    is_beside = is_narrow and pieces and not step.algebra and len(step.title) <= _SHORT_TITLE
+    maths = "".join(f", [{line}]" for line in lines)
+    return Code(f"#{'step' if is_beside else 'wide-step'}([{typst.inline(step.title)}]{maths})")
 
 
 def _picture(figure: Figure) -> Code:

@@ -61,7 +61,8 @@ def read_tex(tex: str) -> Maths:
     try:
         _check_source(source)
         try:
-            element = convert_to_element(source)
+            # Without the second braces, the library sets a lone \mathrm{g} in italics.
+            element = convert_to_element(re.sub(r"\\mathrm(\{.\})", r"\\mathrm{\1}", source))
         except Exception as error:  # Its errors share no base class, and some are built-in ones.
             raise _UnreadableError("something in it is missing or doubled") from error
         return _read(element, 0)

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from soilquiz.render.text.markdown import Prose, printable, read_markdown
 from soilquiz.render.text.shapes import once_per_shape
-from soilquiz.render.text.tex import NOTHING, Maths, read_tex
+from soilquiz.render.text.tex import NOTHING, Maths, members, read_tex
 
 # Tokens must be kept apart, and a space beside a word would be printed.
 _JOINT = "/**/"
+_UNBROKEN_SYMBOLS = 16
 _CALLS = {"em": "emph", "strong": "strong", "blockquote": "pad(x: 1.5em)"}
 
 
@@ -51,7 +52,9 @@ def _element(node: Prose) -> str:
         case "text":
             return words(node.text)
         case "maths":
-            return f"${_maths(read_tex(node.text))}$"
+            tree = read_tex(node.text)
+            is_short = len(members(tree)) <= _UNBROKEN_SYMBOLS
+            return f"#box(${_maths(tree)}$);" if is_short else f"${_maths(tree)}$"
         case "display":
             return f"$ {_maths(read_tex(node.text))} $"
         case "code":
