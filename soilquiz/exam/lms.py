@@ -119,6 +119,7 @@ def _scrambled(text: str) -> int:
 @lru_cache(maxsize=1024)
 def _rivals(key: str) -> tuple[str, ...]:
     """Two slips and both together, so that the key is not the one that most resembles the rest."""
+    parse(key)  # A rival that cannot be read is skipped, but the key must not be.
     places = sorted(
         (found.start() for found in _OPERATOR.finditer(key)),
         # A wrong sign or a bracket on the wrong side of the line keeps the dimensions plausible.

@@ -5,6 +5,8 @@ from decimal import Decimal
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
+from soilquiz.core import limits
+from soilquiz.core.errors import SoilquizError
 from soilquiz.exam.lms import canvas_unit
 from soilquiz.exam.model import Exam
 from soilquiz.export import differences
@@ -38,6 +40,12 @@ def write(exam: Exam, report: Report, keeps_parts_together: bool = False) -> Non
         for slot in slots_of(exam, pools_of(exam, report), report)
         for group in _groups(exam, slot, report, keeps_parts_together)
     ]
+    count = sum(len(group.slot.cases) for group in groups)
+    if count > limits.CANVAS_ITEMS:
+        raise SoilquizError(
+            f"the quiz would have {count:,} items, and the limit is {limits.CANVAS_ITEMS:,}.",
+            "Build it with fewer variants.",
+        )
     name = ident(exam, "canvas", "blanks" if keeps_parts_together else "split")
     album = Album(f"$IMS-CC-FILEBASE$/{IMAGES}")
     wording = Wording(exam, "tex", album.add, album.add)
@@ -59,10 +67,9 @@ def write(exam: Exam, report: Report, keeps_parts_together: bool = False) -> Non
         package.write("imsmanifest.xml", manifest(f"{name}_all", _CARTRIDGE, resources))
         package.write_images(album)
 
-    count = sum(len(group.slot.cases) for group in groups)
     report.contents = f"a quiz of {counted(len(groups), 'group')}, {counted(count, 'item')} in all"
     _note_differences(exam, groups, report)
-    report.steps = import_steps("canvas", title=exam.title, total=points)
+    report.steps = import_steps("canvas", title=exam.title, total=points, items=count)
 
 
 def _groups(exam: Exam, slot: Slot, report: Report, keeps_parts_together: bool) -> list[Group]:

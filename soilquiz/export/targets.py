@@ -29,9 +29,14 @@ def export_exam(exam: Exam, to: str, out: Path, **options: bool) -> Report:
         raise SoilquizError(f"there is no export to '{to}'.", cure)
     system, usual_name = TARGETS[to]
     suffix = Path(usual_name).suffix
-    if suffix and out.is_dir():
-        out /= usual_name
-    _check_place(out, suffix or ".zip")
+    try:
+        if suffix and out.is_dir():
+            out /= usual_name
+        _check_place(out, suffix or ".zip")
+    except OSError as error:
+        raise SoilquizError(
+            f"cannot be written: {error.strerror}.", "Choose another name.", out
+        ) from error
     report = Report(system, out)
     import_module(f"soilquiz.export.{to}").write(exam, report, **options)
     return report

@@ -176,6 +176,12 @@ def test_a_part_that_leans_on_another_is_reported(export):
     assert places == {"q": ["n"]}
 
 
+def test_too_many_items_are_refused_at_once(export):
+    parts = [number(f"x{n}", "1", "1", "1") for n in range(21)]
+    with pytest.raises(SoilquizError, match="105,000 items"):
+        export(exam_of(question("q", *parts), variants=5000), "canvas")
+
+
 def test_a_stem_that_canvas_would_replace_is_refused(export, tmp_path):
     exam = exam_of(question("long", number("e", "1", "1", "1"), text="word " * 3400))
     with pytest.raises(SoilquizError, match="'long' is too long for Canvas"):

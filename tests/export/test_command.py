@@ -119,6 +119,12 @@ def test_flags_reach_the_writer(run, built, flags, sign):
     assert sign not in b"".join(oracles.unzipped(built / "without.zip").values())
 
 
+@pytest.mark.parametrize("to", TARGETS)
+def test_a_name_that_no_disk_takes(run, built, to):
+    result = run("export", built, "--to", to, "--out", built / ("x" * 400))
+    assert (result.exit_code, "cannot be written" in result.stderr) == (1, True)
+
+
 def test_a_folder_with_no_exam(run, tmp_path):
     result = run("export", tmp_path, "--to", "canvas")
     assert (result.exit_code, "no built exam" in result.stderr) == (1, True)

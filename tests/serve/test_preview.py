@@ -42,6 +42,7 @@ def test_errors_show_with_their_lines_until_they_are_mended(own_bank):
         (True, {"environ_base": {"REMOTE_ADDR": "192.0.2.7"}}),
         (True, {"headers": {"X-Forwarded-For": "192.0.2.7"}}),
         (True, {"headers": {"Host": "soil.example"}}),
+        (True, {"headers": {"Host": "[::1"}}),
     ],
 )
 def test_anyone_else_keeps_the_last_good_bank(own_bank, preview, request_):
@@ -61,3 +62,14 @@ def test_answers_are_not_marked_against_numbers_that_changed_meanwhile(own_bank)
     response = client.post(FIELD, data=form({"e": "0.7"}, stamp=stamp))
     assert not verdicts(response)
     assert "has been edited" in main_text(response)
+
+
+def test_a_fault_found_only_by_drawing_is_explained_to_the_author_alone(own_bank):
+    never_met = BANK.replace("    given: [e]", "    require: e * e > 25\n    given: [e]")
+    own_bank.write_text(never_met, encoding="utf-8")
+    author, student = (create_app(own_bank, preview).test_client() for preview in (True, False))
+    assert "bank.yaml, line" in main_text(author.get("/problem/porosity/1"))
+    response = student.get("/problem/porosity/1")
+    assert response.status_code == 503
+    assert "bank.yaml" not in response.text
+    assert student.get(FIELD).status_code == 200

@@ -1,13 +1,16 @@
 """The real command, on loopback, under a browser and under several clients."""
 
+import re
 import socket
+import subprocess
+import sys
 from contextlib import closing
 from http.client import HTTPConnection
 
 import pytest
 
 from benchmarks.load import load, running_server
-from tests.serve.pages import FIELD, field_answers, field_givens
+from tests.serve.pages import BANK, FIELD, field_answers, field_givens
 
 
 @pytest.fixture(scope="module")
@@ -118,3 +121,16 @@ def test_a_faulty_bank_stops_the_command(run, tmp_path):
     result = run("serve", bank, "--port", 0)
     assert result.exit_code == 1
     assert "bank.yaml:2" in result.stderr
+
+
+def test_the_default_address_is_loopback_and_shows_edits(own_bank):
+    command = [sys.executable, "-m", "soilquiz", "serve", own_bank, "--port", "0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as server:
+        try:
+            found = re.search(r" at http://127\.0\.0\.1:(\d+)/$", server.stdout.readline())
+            own_bank.write_text(BANK.replace("moisture", "dampness"), encoding="utf-8")
+            with closing(HTTPConnection("127.0.0.1", int(found[1]), timeout=20)) as connection:
+                connection.request("GET", FIELD)
+                assert b"dampness" in connection.getresponse().read()
+        finally:
+            server.terminate()
