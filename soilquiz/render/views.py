@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from soilquiz.core.parser import parse
-from soilquiz.core.rounding import plain
+from soilquiz.core.rounding import plain, to_figures
 from soilquiz.core.typeset import TEX, typeset
 from soilquiz.exam.model import (
     Exam,
@@ -20,9 +20,7 @@ from soilquiz.exam.model import (
     Variant,
     letter,
 )
-
-_LEAST_ROOM, _ROOM_PER_STEP, _MOST_ROOM = 6, 9, 70
-_CHOICE_ROOM, _FORMULA_ROOM = 14, 24
+from soilquiz.render.room import rooms
 
 
 class Solution(NamedTuple):
@@ -112,6 +110,8 @@ def _page(exam: Exam, variant: Variant, is_key: bool, formulas: list[Formula]) -
 def _question(
     exam: Exam, number: int, question: Question, problem: Problem, is_key: bool
 ) -> QuestionView:
+    instructions = exam.header.instructions if number == 1 else None
+    room = [] if is_key else rooms(question, problem, instructions)
     parts = [
         PartView(
             part_label(index, len(question.parts)),
@@ -122,7 +122,7 @@ def _question(
             part.unit,
             _hint(part),
             [option.text for option in item.options],
-            _room(part, item, problem),
+            0 if is_key else room[index],
             _solution(exam, part, item) if is_key else None,
         )
         for index, (part, item) in enumerate(zip(question.parts, problem.items, strict=True))
@@ -145,39 +145,39 @@ def _question(
 
 def _hint(part: Part) -> str:
     if part.kind == "choice":
-        return "every letter that applies" if part.multiple else "one letter"
+        return "all that apply" if part.multiple else "one letter"
     if part.kind == "formula" and part.symbols:
         return "using only " + ", ".join(f"${symbol.tex}$" for symbol in part.symbols)
     return part.precision
 
 
-def _room(part: Part, item: Item, problem: Problem) -> int:
-    if part.kind == "formula":
-        return _FORMULA_ROOM
-    if part.kind == "choice":
-        # Not from the steps: how many there are may depend on which option is right.
-        return _CHOICE_ROOM if any(not given.constant for given in problem.givens) else 0
-    lines = sum(bool(step.numbers) + len(step.algebra) for step in item.steps)
-    return min(_LEAST_ROOM + _ROOM_PER_STEP * max(lines, 1), _MOST_ROOM)
-
-
-def _leads_to(exam: Exam, mistake: str, answer: str) -> str:
-    return exam.mistakes[mistake].name + f" → {answer}".replace(" ", "\u00a0")
-
-
 def _solution(exam: Exam, part: Part, item: Item) -> Solution:
-    mistakes = [_leads_to(exam, m.id, interval(m.low, m.high)) for m in item.mistakes]
     if part.kind == "choice":
         answer = item.answer.replace(",", ", ")
-        mistakes = [
-            _leads_to(exam, option.mistake, letter(index))
-            for index, option in enumerate(item.options)
-            if option.mistake
-        ]
     elif part.kind == "formula":
         symbols = {symbol.name: symbol.tex for symbol in part.symbols}
         answer = typeset(parse(item.answer), TEX, lambda name: symbols.get(name, name))
     else:
         answer = signed(item.answer)
     accepted = interval(item.low, item.high) if part.kind == "number" else ""
-    return Solution(answer, accepted, item.steps, [o.right for o in item.options], mistakes)
+    right = [option.right for option in item.options]
+    return Solution(answer, accepted, item.steps, right, _mistakes(exam, part, item))
+
+
+def _mistakes(exam: Exam, part: Part, item: Item) -> list[str]:
+    outcomes = [(o.mistake, letter(index)) for index, o in enumerate(item.options) if o.mistake]
+    if part.kind == "number":
+        digits = _leading_digits(Decimal(item.answer))
+        for mistake in item.mistakes:
+            value = (mistake.low + mistake.high) / 2
+            # The key's own digits with the point misplaced need no listing: a marker sees them.
+            if abs(_leading_digits(value) - digits) > digits / 500:
+                outcomes.append((mistake.id, signed(plain(to_figures(value, 3)))))
+    by_name: dict[str, list[str]] = {}
+    for id_, outcome in outcomes:
+        by_name.setdefault(exam.mistakes[id_].name, []).append(outcome)
+    return [f"{name}\u00a0→\u00a0{' or '.join(found)}" for name, found in by_name.items()]
+
+
+def _leading_digits(number: Decimal) -> Decimal:
+    return number.scaleb(-number.adjusted())

@@ -8,9 +8,10 @@
 // Boxes rather than grids: Typst lays a box out once and reuses it for every variant.
 #let indent = 18pt
 #let title-width = 68mm
-#let part(label, prompt, answer) = block(
-  sticky: true, breakable: false, above: 1em, below: 0.8em, fill: luma(238), inset: 4pt, width: 100%,
-  box(width: 64%, grid(columns: (indent - 4pt, 1fr), label, prompt)) + h(1fr) + box(answer),
+#let part(width, label, prompt, answer) = block(
+  sticky: true, breakable: false, below: 0.8em, fill: luma(238), inset: 4pt, width: 100%,
+  box(width: width, par(hanging-indent: indent - 4pt, box(width: indent - 4pt, label) + prompt))
+    + h(1fr) + box(answer),
 )
 #let options(..cells) = pad(left: indent, grid(columns: (1.5em, 1fr), row-gutter: 0.7em, ..cells))
 #let step(title, line) = block(breakable: false, par(
@@ -34,7 +35,10 @@
 {% include "pdf/statement.typ" %}
 {% for part in question.parts %}
 {% set solution = part.solution %}
-#part[{{ part.label }}][{{ part.prompt | inline }} #small[{{ "[" ~ part.points | points ~ "]" }}]][
+{# A part of ordinary length stays on one page. #}
+{% set lines = part.options + solution.steps | map(attribute="title") | list + solution.steps | sum(attribute="algebra", start=[]) %}
+#block(above: 1em, breakable: {{ lines | length > 14 or lines | join("\n") | is_long }})[
+#part({{ 88 if part.options else 64 }}%)[{{ part.label }}][{{ part.prompt | inline }} #small[{{ "[" ~ part.points | points ~ "]" }}]][
 {%- if part.kind == "formula" %}#tall[{{ ((part.symbol ~ " = " if part.symbol else "") ~ solution.answer) | display }}]
 {%- elif part.kind == "choice" %}*{{ solution.answer }}*
 {%- else %}*{{ solution.answer | with_unit(part.unit) }}*#small[{{ "   accept " ~ solution.accepted }}]
@@ -50,5 +54,6 @@
 {% if solution.mistakes %}
 #mistakes[{{ "Known mistakes: " ~ solution.mistakes | join("; ") }}]
 {% endif %}
+]
 {% endfor %}
 {% endfor %}

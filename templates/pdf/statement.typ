@@ -2,6 +2,7 @@
 #question-head[Question {{ question.number }}
 {%- if question.title %}#h(0.8em)#text(weight: "regular")[{{ question.title }}]{% endif -%}
 ][{{ question.points | points }}]
+{% if question.text or question.constants %}
 {% set is_long = question.text | is_long %}
 #block(sticky: {{ not is_long }}, breakable: {{ is_long }}, width: 100%)[{{ question.text | blocks }}
 {% if question.constants %}
@@ -9,6 +10,7 @@
 {{ question.constants | inline }}
 {% endif %}
 ]
+{% endif %}
 {% if question.figures %}
 #pictures[{% for figure in question.figures %}{{ figure | picture }} {% endfor %}]
 {% endif %}

@@ -37,7 +37,7 @@
   grid(columns: (1fr, auto), gutter: 1em, align: bottom, heading(level: 2, title), points),
 )
 
-#let picture(svg, pixels, alt) = box(image(
-  bytes(svg), format: "svg", alt: alt, width: calc.min(pixels * 0.63pt, 170mm),
+#let picture(svg, width, alt) = box(image(
+  bytes(svg), format: "svg", alt: alt, width: calc.min(width, 170mm),
 ))
 #let pictures(body) = block(sticky: true, width: 100%, align(center, body))

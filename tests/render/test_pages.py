@@ -90,7 +90,7 @@ def test_a_key_holds_the_answers_ranges_and_steps(built, form):
         "1013 − 904",
         "341.1",
         "sandy clay loam ✓",
-        "10.65",
+        "total mass → 10.8",
     ]:
         assert squeezed(wanted) in text
 
@@ -153,6 +153,14 @@ def test_a_question_that_fits_a_page_is_not_split(make_exam, tmp_path):
     render_exam(exam, tmp_path, ["pdf"])
     for text in pages(tmp_path / "sheets/C2CCC.pdf"):
         assert text.count("Question") == text.count("(a)") == text.count("(b)") > 0
+
+
+def test_room_for_working_gives_way_to_keep_the_first_question_on_its_page(make_exam, tmp_path):
+    exam = make_exam(1, questions=1)
+    for item in exam.variants[0].problems[0].items:
+        item.steps *= 8
+    render_exam(exam, tmp_path, ["pdf"], paper="letter")
+    assert len(pages(tmp_path / "sheets/C2CCC.pdf")) == 1
 
 
 def test_a_text_longer_than_a_page_runs_on(make_exam, tmp_path):

@@ -5,15 +5,14 @@ from pathlib import Path
 
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import shipped
-from soilquiz.exam.model import Figure, Step
+from soilquiz.exam.model import Figure
 from soilquiz.render import figures
 from soilquiz.render.environment import TEMPLATE_CURE, environment
 from soilquiz.render.pdf.compiler import Typeset, TypesettingError, typeset
+from soilquiz.render.pdf.steps import step_code
+from soilquiz.render.room import points_per_pixel
 from soilquiz.render.text import typst
-from soilquiz.render.text.steps import line_pieces
 
-# Past these lengths a step's title, or a piece of its TeX, needs the page's whole width.
-_SHORT_TITLE, _SHORT_TEX = 90, 110
 _NARROW_LINE, _LINES_THAT_FIT = 50, 32
 
 
@@ -34,7 +33,7 @@ class Documents:
             display=lambda tex: Code(typst.display(tex)),
             string=lambda text: Code(typst.string(text)),
             is_long=_is_long,
-            step=_step,
+            step=lambda step: Code(step_code(step)),
             picture=_picture,
         )
 
@@ -71,22 +70,8 @@ def _is_long(text: str) -> bool:
     return sum(1 + len(line) // _NARROW_LINE for line in text.splitlines()) > _LINES_THAT_FIT
 
 
-def _step(step: Step) -> Code:
-    pieces = line_pieces(step)
-    lines = [typst.display(equation) for equation in step.algebra]
-    is_narrow = max(map(len, pieces), default=0) <= _SHORT_TEX
-    if step.formula and is_narrow:
-        # In a box, the formula is laid out once for all variants.
-        formula, rest = " ".join(pieces[:2]), " ".join(pieces[2:])
-        lines.append(f"#box[{typst.display(formula)}] {rest and typst.display(rest)}")
-    elif pieces:
-        lines.append(typst.display(" ".join(pieces)))
-    is_beside = is_narrow and pieces and not step.algebra and len(step.title) <= _SHORT_TITLE
-    maths = "".join(f", [{line}]" for line in lines)
-    return Code(f"#{'step' if is_beside else 'wide-step'}([{typst.inline(step.title)}]{maths})")
-
-
 def _picture(figure: Figure) -> Code:
     drawing = figures.draw(figure)
+    width = drawing.width * points_per_pixel(figure)
     svg, alt = typst.string(drawing.svg()), typst.string(figures.alt_text(figure))
-    return Code(f"#picture({svg}, {drawing.width}, {alt})")
+    return Code(f"#picture({svg}, {width:.1f}pt, {alt})")

@@ -8,7 +8,7 @@ from soilquiz.render.text.tex import NOTHING, Maths, members, read_tex
 
 # Tokens must be kept apart, and a space beside a word would be printed.
 _JOINT = "/**/"
-_UNBROKEN_SYMBOLS = 16
+_UNBROKEN_SYMBOLS = 30
 _CALLS = {"em": "emph", "strong": "strong", "blockquote": "pad(x: 1.5em)"}
 
 

@@ -1,0 +1,54 @@
+"""How much room a sheet leaves for working, in millimetres."""
+
+from soilquiz.exam.model import Figure, Item, Part, PhaseDiagram, Problem, Question
+from soilquiz.render.figures import draw
+
+_LEAST, _PER_STEP, _MOST = 6, 9, 70
+_FOR_A_CHOICE, _FOR_A_FORMULA = 14, 24
+_LEAST_SHARE = 0.3
+
+# Estimates of the printed page. If they are off, a question only runs on between two parts.
+_PAGE, _TITLE_AND_FIELDS, _HEADING, _PART = 237, 36, 14, 16
+_MARGIN_OF_ERROR = 25
+_LINE, _CHARACTERS_PER_LINE = 5.2, 100
+_MILLIMETRES_PER_POINT = 25.4 / 72
+
+
+def points_per_pixel(figure: Figure) -> float:
+    """The printed scale: two phase diagrams fit side by side, and small print stays legible."""
+    return 0.63 if isinstance(figure, PhaseDiagram) else 0.67
+
+
+def rooms(question: Question, problem: Problem, instructions: str | None) -> list[int]:
+    """For each part: what its working needs, less if the question then fits on one page.
+
+    `instructions` are given for the question that shares the first page with them.
+    """
+    wanted = [
+        _wanted(part, item, problem)
+        for part, item in zip(question.parts, problem.items, strict=True)
+    ]
+    free = _PAGE - _HEADING - _height(problem.text) - _height(problem.constants)
+    free -= sum(_PART + _LINE * len(item.options) for item in problem.items)
+    for figure in problem.figures:
+        free -= draw(figure).height * points_per_pixel(figure) * _MILLIMETRES_PER_POINT
+    if instructions is not None:
+        free -= _TITLE_AND_FIELDS + _height(instructions)
+    if free < -_MARGIN_OF_ERROR or free >= sum(wanted):
+        return wanted
+    share = max(free / max(sum(wanted), 1), _LEAST_SHARE)
+    return [int(room * share) for room in wanted]
+
+
+def _wanted(part: Part, item: Item, problem: Problem) -> int:
+    if part.kind == "formula":
+        return _FOR_A_FORMULA
+    if part.kind == "choice":
+        # Not from the steps: how many there are may depend on which option is right.
+        return _FOR_A_CHOICE if any(not given.constant for given in problem.givens) else 0
+    lines = sum(bool(step.numbers) + len(step.algebra) for step in item.steps)
+    return min(_LEAST + _PER_STEP * max(lines, 1), _MOST)
+
+
+def _height(markdown: str) -> float:
+    return _LINE * sum(1 + len(line) // _CHARACTERS_PER_LINE for line in markdown.splitlines())
