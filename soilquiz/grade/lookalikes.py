@@ -14,7 +14,7 @@ Numbers = Mapping[PartKey, Sequence[float]]
 
 _BINS = 256
 _MOST_CANDIDATES = 40
-_CHANCE_SAMPLE = 200
+_CHANCE_SAMPLE = 100
 
 
 class Fit(NamedTuple):

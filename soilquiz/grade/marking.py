@@ -250,7 +250,7 @@ def _nearest(values: Sequence[Decimal], key: Decimal) -> Decimal:
     """By ratio: for a key of 45 %, 0.95 means 95 %."""
     if not key or not all(values):
         return values[0]
-    return min(values, key=lambda value: abs(math.log(abs(value / key))))
+    return min(values, key=lambda value: abs(math.log(abs(float(value) / float(key)))))
 
 
 def _formula(part: Part, item: Item, text: str) -> Mark:

@@ -36,26 +36,36 @@ class Override(NamedTuple):
         return f"{what}: {self.comment}" if self.comment else f"{what}."
 
 
+PartOverrides = dict[tuple[str, str], Override]
+"""Those of one question, by part id and action."""
+
+
 class Overrides:
     def __init__(self) -> None:
         self.variants: dict[str, str] = {}
         """A variant's code, by student id."""
-        self._by_question: dict[tuple[str, str], dict[tuple[str, str], Override]] = defaultdict(
-            dict
-        )
+        self._by_question: dict[tuple[str, str], PartOverrides] = defaultdict(dict)
 
     def add(self, student: str, question: str, part: str, override: Override) -> None:
         self._by_question[student, question][part, override.action] = override
 
-    def of(self, student: str, question: str) -> dict[tuple[str, str], Override]:
-        """By part id and action. A student's own row wins over one for everyone."""
+    def of(self, student: str, question: str) -> PartOverrides:
+        """A student's own row wins over one for everyone."""
         if not self._by_question:
             return {}
         rows = self._by_question
         return rows.get((EVERYONE, question), {}) | rows.get((student, question), {})
 
+    def unused(self, marked: Iterable[tuple[str, str]]) -> list[str]:
+        """Notes on the rows for a student and question that are not among `marked`."""
+        own = {key for key in self._by_question if key[0] != EVERYONE}
+        return [
+            f"An override for {student} had no effect, as '{question}' was not marked for them."
+            for student, question in sorted(own and own.difference(marked))
+        ]
 
-def widened(problem: Problem, overrides: dict[tuple[str, str], Override]) -> Problem:
+
+def widened(problem: Problem, overrides: PartOverrides) -> Problem:
     """The problem with its wider tolerances. None is ever narrowed."""
 
     def widen(item: Item) -> Item:
@@ -69,7 +79,7 @@ def widened(problem: Problem, overrides: dict[tuple[str, str], Override]) -> Pro
     return replace(problem, items=[widen(item) for item in problem.items])
 
 
-def adjusted(mark: Mark, overrides: dict[tuple[str, str], Override]) -> Mark:
+def adjusted(mark: Mark, overrides: PartOverrides) -> Mark:
     """The verdict stays, since it says what the answer was; the points and the reason change."""
     if void := overrides.get((mark.part, "void")):
         reason = void.explained("This part does not count")

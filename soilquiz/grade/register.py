@@ -27,16 +27,12 @@ class Register:
             self._index = Directory(self.students.values())
 
     def find(self, who: Student) -> Student | None:
-        return (
-            self.students.get(who.id) if _has_only_id(who, self.students) else self._index.find(who)
-        )
+        if who.id in self.students and not who.identity:
+            return self.students[who.id]
+        return self._index.find(who) if self.students else None
 
     def find_by_name(self, who: Student) -> Student | None:
-        return self._index.find_by_name(who.name or who.id)
-
-
-def _has_only_id(who: Student, students: dict[str, Student]) -> bool:
-    return who.id in students and not who.identity
+        return self._index.find_by_name(who.name or who.id) if self.students else None
 
 
 class Directory:
@@ -49,7 +45,8 @@ class Directory:
                 self._holders[key].append(student)
 
     def find(self, who: Student) -> Student | None:
-        return next(filter(None, map(self._only_holder, _keys(who))), None)
+        keys = [*_keys(who), ("canvas", who.id)]
+        return next(filter(None, map(self._only_holder, keys)), None)
 
     def find_by_name(self, name: str) -> Student | None:
         return self._only_holder(_name_key(name)) if name else None

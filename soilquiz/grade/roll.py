@@ -27,11 +27,18 @@ class Roll:
         self.review: list[ReviewItem] = []
         self.absent: list[Student] = []
         self._owners = {v.code.upper(): v.student for v in exam.variants if v.student}
+        # Leading spaces keep the keys of the roster, of strangers and of nameless rows apart.
         self._entries: dict[str, _Entry] = {}
         self._directory: Directory | None = None
-        for submission in submissions:
-            if submission.who.id or submission.state not in ("empty", "absent"):
-                self._entry(submission).attempts.append(submission)
+        rows = [
+            (submission, self._by_identifier(submission))
+            for submission in submissions
+            if submission.who.id or submission.state not in ("empty", "absent")
+        ]
+        taken = {known.id for submission, known in rows if known and submission.state == "sat"}
+        for submission, known in rows:
+            known = known or self._by_name(submission, taken)
+            self._entry(submission, known).attempts.append(submission)
 
     @property
     def student_ids(self) -> list[str]:
@@ -50,20 +57,25 @@ class Roll:
         code, line = (row.code, row.line) if row else ("", None)
         self.review.append(ReviewItem(kind, student.id, code, line=line, detail=detail))
 
-    def _entry(self, submission: Submission) -> _Entry:
+    def _by_identifier(self, submission: Submission) -> Student | None:
+        if submission.who.id:
+            return self.register.find(submission.who)
+        return self._owners.get(normal_code(submission.code))
+
+    def _by_name(self, submission: Submission, taken: set[str]) -> Student | None:
+        """Not a student who has a row under their own id: two people may share a name."""
         who = submission.who
-        known = (
-            self.register.find(who) if who.id else self._owners.get(normal_code(submission.code))
-        )
-        if (
-            known is None
-            and who.id
-            and (known := self.register.find_by_name(who))
-            and who.name not in ("", who.id)
-        ):
+        known = self.register.find_by_name(who)
+        if known is None or known.id in taken:
+            return None
+        if who.name not in ("", who.id):
             detail = f"The roster has no id '{who.id}'. The row was matched by name: {known.name}."
             self._note("unknown student", known, submission, detail)
-            who = Student("")
+        submission.who = Student(known.id)
+        return known
+
+    def _entry(self, submission: Submission, known: Student | None) -> _Entry:
+        who = submission.who
         if known:
             student = self.register.students[known.id]
             return self._entries.setdefault(f" {student.id}", _Entry(merged(student, who)))

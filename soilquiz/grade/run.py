@@ -73,7 +73,7 @@ def grade_class(
     _check_destination(out, [answers_path, overrides, roster])
     if overrides is None and (out / OVERRIDES_FILE).exists():
         overrides = out / OVERRIDES_FILE
-    notes: list[str] = []
+    notes = _overlooked_overrides(out, overrides)
     if isinstance(roster, str | Path):
         roster = read_roster(roster, warn=notes.append)
     register = Register(exam, roster or ())
@@ -93,6 +93,7 @@ def grade_class(
             "Type the students' answers into it and save it, or check that it is the right file.",
             answers_path,
         )
+    notes += decisions.unused((s.student.id, p.question.id) for s in scripts for p in s.problems)
     review = [ReviewItem("file", detail=note) for note in notes + sitting.notes]
     review += [*roll.review, *Reviewer(marker, register, scripts).items()]
     urgency = {kind: index for index, kind in enumerate(get_args(ReviewKind))}
@@ -128,6 +129,18 @@ def grade_class(
         out_of=common_maximum(scripts),
         mean_percent=fmean(percents) if percents else None,
     )
+
+
+def _overlooked_overrides(out: Path, used: str | Path | None) -> list[str]:
+    """Excel readily saves overrides.csv as overrides.xlsx, which would then do nothing."""
+    empty_size = len(f"\ufeff{','.join(COLUMNS)}\r\n".encode())
+    return [
+        f"{path} was not applied. To apply it, name it with --overrides."
+        for path in sorted(out.glob("overrides.*"))
+        if path.is_file()
+        and path.stat().st_size > empty_size
+        and not (used and path.resolve() == Path(used).resolve())
+    ]
 
 
 def _check_destination(out: Path, inputs: list[object]) -> None:

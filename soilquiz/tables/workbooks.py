@@ -81,6 +81,9 @@ def _inspect(data: bytes, path: Path) -> dict[str, _Corrections]:
                 "Save the one sheet that is needed as CSV UTF-8.",
                 path,
             )
+        # An entry that understates its size fails its checksum.
+        if damaged := archive.testzip():
+            raise zipfile.BadZipFile(damaged)
         if "xl/workbook.xml" not in archive.namelist():
             return {}
         formats = _number_formats(archive)

@@ -157,6 +157,12 @@ def test_in_long_form_a_corrected_row_keeps_the_other_answers(grade):
     assert [item.kind for item in result.review] == ["file", "duplicate"]
 
 
+def test_long_form_may_name_a_variant_for_each_question_and_missing_rows_still_count(grade):
+    rows = f"ann,{A.code},core,w,{core(A)[0]}\nann,{B.code},size,Vs,{keys(B)['size.Vs']}\n"
+    (score,) = grade(EXAM, "student,variant,question,part,answer\n" + rows).scores
+    assert score[1:4] == (f"{A.code} {B.code}", 3, 10)
+
+
 def test_moodles_default_download_says_which_box_to_tick(grade, shared):
     with pytest.raises(SoilquizError, match="tick 'question text'"):
         grade(EXAM, shared / "lms" / "moodle-downloads" / "responses-default.csv")

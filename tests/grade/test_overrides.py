@@ -43,6 +43,15 @@ def test_a_decision_shows_its_comment_and_leaves_the_review_list(grade):
     assert [item for item in result.review if item.part == "e"] == []
 
 
+def test_decisions_that_had_no_effect_are_pointed_out(grade, tmp_path):
+    grade(EXAM, ROWS)
+    (tmp_path / "out" / "overrides.xlsx").write_bytes(b"saved by Excel" * 9)
+    result = grade(EXAM, [*ROWS, ("cy", "??", keys(A))], "cy,core,e,points,1,")
+    overlooked, unused = [item.detail for item in result.review if item.kind == "file"]
+    assert "overrides.xlsx was not applied" in overlooked
+    assert "for cy had no effect" in unused
+
+
 def test_an_excused_student_is_scaled_to_the_gradebooks_maximum(grade, written):
     grade(EXAM, ROWS, "ann,core,e,void,,")
     assert written("gradebook-moodle.csv")[1:] == [["ann", "8.89"], ["bob", "10"]]

@@ -62,6 +62,14 @@ def test_a_roster_given_when_marking_finds_the_absent(grade):
     assert [(item.kind, item.student) for item in result.review] == [("absent", "2")]
 
 
+def test_a_namesake_never_displaces_a_student_who_gave_their_id(grade):
+    rows = [f"1,Wei Zhang,{A.code},1", f"77,Wei Zhang,{B.code},2", f"9,Bob Ray,{C.code},3"]
+    text = "\n".join(["id,name,variant,core.w", *rows])
+    result = grade(EXAM, text, roster=[Student("1", "Wei Zhang"), Student("2", "Ray, Bob")])
+    assert [score[:2] for score in result.scores] == [("1", A.code), ("77", B.code), ("2", C.code)]
+    assert {item.student for item in found(result, "unknown student")} == {"77", "2"}
+
+
 def test_rows_with_no_student_are_not_taken_for_one_person(grade):
     result = grade(EXAM, [("", A.code, keys(A)), ("", A.code, {"core.w": "1"}), ("", B.code, {})])
     assert [(score.student, score.points) for score in result.scores] == [

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from soilquiz.core.errors import did_you_mean
 from soilquiz.exam.model import Exam, Student, letter
 from soilquiz.grade.layouts.headings import PartHeadings, PartKey, attempt_order, variant_column
-from soilquiz.grade.layouts.submission import SHIFTED, Answers, Sitting, Submission
+from soilquiz.grade.layouts.submission import SHIFTED, UNDRAWN, Answers, Sitting, Submission
 from soilquiz.tables.people import find_person_columns
 from soilquiz.tables.reading import Row, Table, cell_at
 
@@ -62,7 +62,7 @@ def read_long(exam: Exam, table: Table) -> Sitting:
     submissions = [
         submission
         for (_, order), group in groups.items()
-        for submission in _attempts(group, order, answer, variant)
+        for submission in _attempts(exam, group, order, answer, variant)
     ]
     return Sitting("a row per answer", submissions, notes)
 
@@ -82,23 +82,37 @@ def _part_names(exam: Exam) -> dict[str, PartKey]:
 
 
 def _attempts(
-    group: _Group, order: float, answer: int, variant: int | None
+    exam: Exam, group: _Group, order: float, answer: int, variant: int | None
 ) -> Iterator[Submission]:
     """A part given twice makes a second attempt, which keeps the parts that were given once."""
     for attempt in range(max(map(len, group.rows.values()), default=1)):
         rows = {key: given[min(attempt, len(given) - 1)] for key, given in group.rows.items()}
-        codes = {cell_at(row, variant).upper() for row in rows.values()} - {""}
-        whole_paper = min(codes, default="") if len(codes) < 2 else ""
-        submission = Submission(group.who, group.line, [], whole_paper, order=order)
+        codes = {key: cell_at(row, variant).strip("-").upper() for key, row in rows.items()}
+        submission = Submission(group.who, group.line, [], order=order)
+        if len(distinct := set(codes.values()) - {""}) < 2:
+            submission.code, codes = min(distinct, default=""), dict.fromkeys(codes, "")
+        else:
+            codes = _drawn_codes(exam, codes, {key for key in rows if rows[key].cells[answer]})
         by_problem: dict[tuple[str, str], Answers] = {}
-        for (question, part), row in rows.items():
-            code = (cell_at(row, variant).upper() or "?") if len(codes) > 1 else ""
+        for (question, part), code in codes.items():
+            row = rows.get((question, part))
             answers = by_problem.setdefault((question, code), Answers(question, {}, code))
-            answers.typed[part] = row.cells[answer]
-            if row.shifted:
+            answers.typed[part] = row.cells[answer] if row else ""
+            if row and row.shifted:
                 submission.shifted, submission.line = True, row.line
                 answers.garbled = {**(answers.garbled or {}), part: SHIFTED}
         submission.answers = list(by_problem.values())
         if not any(row.cells[answer] for row in rows.values()):
             submission.state = "empty"
         yield submission
+
+
+def _drawn_codes(
+    exam: Exam, codes: dict[PartKey, str], answered: set[PartKey]
+) -> dict[PartKey, str]:
+    """Where rows name several variants, a part with no row is still a blank that counts."""
+    begun = {question for question, _ in codes}
+    asked = [
+        (q.id, part.id) for q in exam.questions if q.id in begun or not q.pool for part in q.parts
+    ]
+    return {key: codes.get(key) or ("?" if key in answered else UNDRAWN) for key in asked}

@@ -1,7 +1,7 @@
 """Reads a number, with whatever label, grouping, power of ten and unit a student gave it."""
 
 import re
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
@@ -12,9 +12,18 @@ from soilquiz.core.expression import Operation, evaluator, names_in
 from soilquiz.core.parser import parse
 from soilquiz.core.rounding import last_place, read_number, to_decimal, to_figures
 from soilquiz.grade.typed.characters import simplified
-from soilquiz.soil.units import AREA, RATIO, WEIGHT, Unit, convert, find_unit, unit_named
+from soilquiz.soil.units import (
+    AREA,
+    RATIO,
+    WEIGHT,
+    Unit,
+    convert,
+    find_unit,
+    pretty_unit,
+    unit_named,
+)
 
-_PLAIN = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,20})?")
+_PLAIN = re.compile(r"([0-9]{1,15})(?:([.,])([0-9]{1,20}))? ?(.*)")
 _DIGITS = r"[.,]?[0-9](?:[0-9]|[.,' ](?=[0-9]))*(?:\.(?![0-9]))?"
 _STATEMENT = re.compile(
     rf"""(?P<sign>[+-]?)\ ?(?P<top>{_DIGITS})
@@ -47,6 +56,7 @@ _GROUPED = {
     )
     for mark in ",.' "
 }
+_EXACT = Context(prec=100)
 _SIGNS = "+-*/^·"
 _WORKING_SLACK = Fraction(1, 50)
 _TWO_NUMBERS = "It holds more than one number."
@@ -73,9 +83,8 @@ class _Statement(NamedTuple):
 
 def read_typed_number(text: str, unit: str, gravity: Decimal) -> TypedNumber:
     """`unit` is the one that was asked for, and `gravity` turns a density into a unit weight."""
-    if _PLAIN.fullmatch(text) and text[-4:-3] != ".":
-        number = Decimal(text)
-        return TypedNumber((number, _shifted(number, 2)) if unit == "%" else (number,))
+    if statement := _plain_statement(text, unit):
+        return _in_unit(statement, unit, gravity)
     if len(text) > limits.ANSWER_CHARACTERS:
         raise SoilquizError(f"It is longer than {limits.ANSWER_CHARACTERS} characters.")
     answers = [_in_unit(statement, unit, gravity) for statement in _statements(simplified(text))]
@@ -92,6 +101,21 @@ def read_typed_number(text: str, unit: str, gravity: Decimal) -> TypedNumber:
         answers[-1]
         if answers[-1].readings == best.readings
         else best._replace(readings=tuple(agreed))
+    )
+
+
+def _plain_statement(text: str, unit: str) -> _Statement | None:
+    """A short cut for most answers: digits with one meaning, and at most the unit asked for."""
+    found = _PLAIN.fullmatch(text)
+    if found is None:
+        return None
+    whole, mark, decimals, rest = found.groups("")
+    may_be_grouped = len(decimals) == 3 and whole[0] != "0" and len(whole) < 4
+    if (rest and rest not in (unit, pretty_unit(unit))) or (may_be_grouped and mark == ","):
+        return None
+    grouped = (Decimal(whole + decimals),) if may_be_grouped else ()
+    return _Statement(
+        (Decimal(f"{whole}.{decimals}"),), _typed_unit(unit) if rest else None, grouped
     )
 
 
@@ -209,9 +233,11 @@ def _typed_unit(text: str) -> Unit | None:
 def _in_unit(statement: _Statement, unit: str, gravity: Decimal) -> TypedNumber:
     numbers, typed_unit, grouped = statement
     # A percentage may be given as a fraction.
-    bare = numbers + tuple(_shifted(number, 2) for number in numbers if unit == "%")
+    bare = (*numbers, *[_shifted(number, 2) for number in numbers]) if unit == "%" else numbers
     if typed_unit is None:
-        return TypedNumber(bare, with_point_as_group=grouped if unit != "%" else ())
+        return TypedNumber(bare, (), "", () if unit == "%" else grouped)
+    if typed_unit.name == unit:
+        return TypedNumber(numbers, bare[len(numbers) :], unit, () if unit == "%" else grouped)
     factor = _factor(typed_unit, unit, gravity)
     if factor is None:
         return TypedNumber((), bare, typed_unit.name)
@@ -241,8 +267,7 @@ def _scaled(numbers: tuple[Decimal, ...], factor: Fraction) -> tuple[tuple[Decim
 
 def _shifted(number: Decimal, power: int) -> Decimal:
     """Times a power of ten, with the same digits."""
-    sign, digits, exponent = number.as_tuple()
-    return Decimal((sign, digits, int(exponent) + power))
+    return number.scaleb(power, _EXACT)
 
 
 def _figures(answer: TypedNumber, reading: Decimal) -> int:
