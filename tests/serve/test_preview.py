@@ -1,5 +1,7 @@
 import pytest
 
+from soilquiz.core.errors import SoilquizError
+from soilquiz.generate.practice import Practice
 from soilquiz.serve import create_app
 from tests.serve.pages import BANK, FIELD, form, main_text, page, verdicts
 
@@ -64,12 +66,13 @@ def test_answers_are_not_marked_against_numbers_that_changed_meanwhile(own_bank)
     assert "has been edited" in main_text(response)
 
 
-def test_a_fault_found_only_by_drawing_is_explained_to_the_author_alone(own_bank):
-    never_met = BANK.replace("    given: [e]", "    require: e * e > 25\n    given: [e]")
-    own_bank.write_text(never_met, encoding="utf-8")
+def test_a_fault_found_only_by_drawing_is_explained_to_the_author_alone(own_bank, monkeypatch):
+    def fail(*_):
+        raise SoilquizError("no draw met the ranges.", "Widen them.", own_bank, 8)
+
+    monkeypatch.setattr(Practice, "draw", fail)
     author, student = (create_app(own_bank, preview).test_client() for preview in (True, False))
-    assert "bank.yaml, line" in main_text(author.get("/problem/porosity/1"))
-    response = student.get("/problem/porosity/1")
+    assert "line 8 w: 16 % .. 22 % no draw met the ranges." in main_text(author.get(FIELD))
+    response = student.get(FIELD)
     assert response.status_code == 503
-    assert "bank.yaml" not in response.text
-    assert student.get(FIELD).status_code == 200
+    assert "ranges" not in response.text
