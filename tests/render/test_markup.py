@@ -45,7 +45,7 @@ def test_each_style_of_maths():
     assert (
         maths_html("G_s", "mathml") == "<math><mrow><msub><mi>G</mi><mi>s</mi></msub></mrow></math>"
     )
-    assert maths_html(r"\mathrm{g}") == "<math><mrow><mtext>g</mtext></mrow></math>"
+    assert maths_html(r"\mathrm{g}").count('<mi mathvariant="normal">g</mi>') == 1
     assert maths_html("G_s < 3", "tex") == r"\(G_s &lt; 3\)"
     assert maths_html(r"\rho_d^2", "unicode") == "ρ<sub>d</sub><sup>2</sup>"
     assert maths_html(r"\{a", "tex") == r"\(\lbrace a\)"

@@ -81,7 +81,7 @@ def _value(figure: PhaseDiagram, slot: str) -> str:
 
 def _column_width(figure: PhaseDiagram, column: list[Span]) -> float:
     if len(column) == 1 and column[0][0] in ("Vv", "V", "M", "W"):
-        return 26  # Its label stands on end, to keep the figure narrow.
+        return 28  # Its label stands on end, to keep the figure narrow.
     widths = [text_width(slot + _value(figure, slot)) for slot, _, _ in column]
     has_blank = any(slot not in figure.labels for slot, _, _ in column)
     return 20 + max(*widths, 20 + _BLANK * has_blank)
@@ -110,7 +110,7 @@ def _dimension(
             elif depth:
                 length = text_width(slot + label.words) / 2
                 y = min(max(y, 4 + length), drawing.height - length)
-                label = Label(x + (-6 if way < 0 else 15), y, label.words, angle=-90)
+                label = Label(x + (-8 if way < 0 else 15), y, label.words, angle=-90)
             elif abs(y - middle) > 2:
                 guides.append([(x, middle), (x + way * 8, y)])
             drawing.labels.append(label._replace(symbol=slot[0], subscript=slot[1:]))

@@ -16,10 +16,11 @@ _AS_ZEROS = str.maketrans("123456789", "0" * 9)
 def step_code(step: Step) -> str:
     title, pieces = typst.inline(step.title), line_pieces(step)
     formula, rest = " ".join(pieces[:2]), " ".join(pieces[2:])
+    # In a box, the formula is laid out once for all variants.
+    line = f"#box[{typst.display(formula)}] {rest and typst.display(rest)}"
     is_short = _ems(f"{formula} {rest}".translate(_AS_ZEROS)) <= _LINE_EMS
     if pieces and is_short and not step.algebra and len(to_plain(step.title)) <= _TITLE_CHARACTERS:
-        # In a box, the formula is laid out once for all variants.
-        return f"#step([{title}], [#box[{typst.display(formula)}] {rest and typst.display(rest)}])"
+        return f"#step([{title}], [{line}])"
     lines = [typst.display(equation) for equation in step.algebra]
     if pieces:
         # A long line then breaks before an = sign.

@@ -4,15 +4,19 @@ from html import escape
 
 from soilquiz.render.text.tex import NOTHING, RELATIONS, Maths, is_infix, members
 
+_UNBROKEN_SYMBOLS = 16
 _SPACING_MARKS = {"\u0304": "¯", "\u0305": "‾", "\u0302": "^", "\u0303": "~", "\u0307": "˙"}
 _SPACING_MARKS |= {"\u0308": "¨", "\u20d7": "→"}
 
 
 def to_mathml(tree: Maths, display: bool = False) -> str:
-    """Browsers never break inside <math>, so each relation starts a new one."""
+    """Browsers never break inside <math>, so a long line is several of them."""
+    breaks = RELATIONS
+    if not display:
+        breaks = RELATIONS | {"/"} if len(members(tree)) > _UNBROKEN_SYMBOLS else frozenset()
     pieces: list[list[Maths]] = [[]]
     for node in members(tree):
-        if node.kind == "sign" and node.text in RELATIONS and pieces[-1] and display:
+        if node.kind == "sign" and node.text in breaks and pieces[-1]:
             pieces.append([])
         pieces[-1].append(node)
     start = '<math displaystyle="true">' if display else "<math>"
@@ -34,6 +38,9 @@ def _write(node: Maths) -> str:
     match node.kind:
         case "letter":
             return f"<mi>{text}</mi>"
+        case "word" if text.isalpha():
+            # Browsers take <mtext> for a space, and then set a sign beside it too close.
+            return f'<mi mathvariant="normal">{text}</mi>'
         case "word":
             return f"<mtext>{text}</mtext>"
         case "number":
