@@ -21,7 +21,7 @@ questions:
       saturated with no change of volume.
     ask:
       - {quantity: Ms, unit: kg}
-      - {quantity: added, unit: kg, points: 2, text: What mass of water must be added?}
+      - {quantity: added, unit: kg, points: 2, text: 'What mass of water must be added?'}
 
   - id: water-per-cubic-metre
     title: Water per cubic metre
@@ -40,7 +40,7 @@ questions:
     ask:
       - {quantity: gamma, text: Find its bulk unit weight before the rain.}
       - gamma_sat
-      - {quantity: added, text: What weight of water does each cubic metre take up in becoming saturated?}
+      - {quantity: added, text: 'What weight of water does each cubic metre take up in becoming saturated?'}
 
   - id: wetting-a-fill
     title: Wetting to a target water content
@@ -67,7 +67,7 @@ questions:
       specific gravity of its solids is {{ Gs }}. Water is added to {{ before.V }} of it until the
       water content is {{ after.w }}, and the volume does not change.
     ask:
-      - {quantity: added, unit: kg, points: 2, text: What mass of water is added?}
+      - {quantity: added, unit: kg, points: 2, text: 'What mass of water is added?'}
       - {quantity: after.S, points: 2}
 
   - id: drying-clay
@@ -163,7 +163,7 @@ questions:
       An embankment needs {{ fill.V }} of soil compacted to a void ratio of {{ fill.e }}. The soil
       lies in a borrow pit at a void ratio of {{ pit.e }}.
     ask:
-      - {quantity: pit.V, points: 2, text: What volume must be dug from the pit?}
+      - {quantity: pit.V, points: 2, text: 'What volume must be dug from the pit?'}
 
   - id: borrow-and-water
     title: Borrow volume and water
@@ -193,8 +193,8 @@ questions:
       content of {{ pit.w }}.
     ask:
       - {quantity: Ms, unit: t, text: Find the mass of solids in the fill.}
-      - {quantity: pit.V, points: 2, text: What volume must be dug from the pit?}
-      - {quantity: added, unit: t, text: What mass of water must be added?}
+      - {quantity: pit.V, points: 2, text: 'What volume must be dug from the pit?'}
+      - {quantity: added, unit: t, text: 'What mass of water must be added?'}
 
   - id: truck-loads
     title: Hauling, in cubic yards
@@ -215,4 +215,4 @@ questions:
       borrow pit the soil has a bulk unit weight of {{ pit.gamma }} at a water content of {{ pit.w }}.
     ask:
       - pit.gamma_d
-      - {quantity: pit.V, points: 2, text: What volume must be dug from the pit?}
+      - {quantity: pit.V, points: 2, text: 'What volume must be dug from the pit?'}

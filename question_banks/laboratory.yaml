@@ -76,7 +76,7 @@ questions:
     tags: [topic:measurement, topic:wax, type:III, difficulty:hard]
     soil: stiff clay
     define:
-      wax: {name: mass of the wax, symbol: 'M_{\mathrm{wax}}'}
+      wax: {name: mass of the wax, symbol: 'M_{\mathrm{wax}}', unit: g}
       G_wax: {name: specific gravity of the wax}
       V_wax: {formula: wax / (G_wax * rho_w), name: volume of the wax}
       coated: {formula: M + wax, name: mass of the coated lump, symbol: M_c}
@@ -165,8 +165,8 @@ questions:
       solids is {{ Gs }}.
     ask:
       - V
-      - {quantity: Ms, points: 2, text: What mass of dry soil is needed?}
-      - {quantity: Mw, text: What mass of water is needed?}
+      - {quantity: Ms, points: 2, text: 'What mass of dry soil is needed?'}
+      - {quantity: Mw, text: 'What mass of water is needed?'}
 
   - id: lab-report
     title: Is this report possible?

@@ -85,7 +85,7 @@ questions:
     ask:
       - {quantity: rho_d, unit: kg/m3}
       - n
-      - {quantity: Vv, text: What volume of water would just fill the voids?}
+      - {quantity: Vv, text: 'What volume of water would just fill the voids?'}
 
   - id: from-void-ratio
     title: Unit weights from the void ratio

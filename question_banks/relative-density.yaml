@@ -58,8 +58,8 @@ questions:
       A specification calls for a relative density of {{ Dr }}. The {{ soil }} to be used has
       limiting void ratios of {{ e_max }} and {{ e_min }}, and grains of specific gravity {{ Gs }}.
     ask:
-      - {quantity: e, text: To what void ratio must it be compacted?}
-      - {quantity: gamma_d, text: What dry unit weight is that?}
+      - {quantity: e, text: 'To what void ratio must it be compacted?'}
+      - {quantity: gamma_d, text: 'What dry unit weight is that?'}
 
   - id: target-unit-weight
     title: A target dry unit weight, in pcf
@@ -75,7 +75,7 @@ questions:
       The dry unit weight of a {{ soil }} can range from {{ gamma_d_min }} to {{ gamma_d_max }}. It
       is to be placed at a relative density of {{ Dr }}.
     ask:
-      - {quantity: gamma_d, points: 2, text: What dry unit weight must the field tests show?}
+      - {quantity: gamma_d, points: 2, text: 'What dry unit weight must the field tests show?'}
 
   - id: from-three-volumes
     title: From three volumes

@@ -39,9 +39,10 @@ def classify(givens: Mapping[str, str]) -> tuple[Classes, Figure | None]:
             f"'{odd}' does not belong here.",
             cure if odd in known else did_you_mean(odd, known, cure),
         )
-    return _grading(
-        {_millimetres(size): _percent(size, text) for size, text in givens.items()}
-    ), None
+    return (
+        _grading({_millimetres(size): _percent(size, text) for size, text in givens.items()}),
+        None,
+    )
 
 
 def _percent(name: str, text: str) -> Fraction:
@@ -59,7 +60,7 @@ def _millimetres(text: str) -> Fraction:
 
 
 def _texture(percents: dict[str, Fraction]) -> tuple[Classes, Figure]:
-    total = sum(percents.values())
+    total = sum(percents.values(), Fraction(0))
     if len(percents) == 2 and 1 < total <= 100:
         percents = dict.fromkeys(_FRACTIONS, 100 - total) | percents
     elif len(percents) < 3 or abs(total - 100) > 1:

@@ -201,6 +201,7 @@ class _Loader:
             if len({question.points for question in members}) > 1:
                 worth = ", ".join(f"{question.id} {question.points}" for question in members)
                 place.report(
-                    f"the questions of a pool must be worth the same, but their points are: {worth}.",
+                    "the questions of a pool must be worth the same, but their points are:"
+                    f" {worth}.",
                     "Change some parts' points, or pool other questions.",
                 )

@@ -97,7 +97,8 @@ class PartReader:
                 formula = read_formula(own.formula)
                 if (dimension := dimension_of(formula, quantities)) != quantities[name].dimension:
                     raise SoilquizError(
-                        f"the mistake gives a {dimension}, but {name} is a {quantities[name].dimension}.",
+                        f"the mistake gives a {dimension}, but {name} is a"
+                        f" {quantities[name].dimension}.",
                         "Write what the student would calculate as the answer.",
                     )
                 mistakes.append(OwnMistake(own.name or own.reason, own.reason, formula))

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from itertools import pairwise
 
 from soilquiz.bank import schema
 from soilquiz.bank.source import Place
@@ -38,7 +39,7 @@ class Ranges:
             with place.at("require", index).reporting():
                 self._conditions += _conditions(text, vocabulary.quantities)
         passing = vocabulary.passing
-        for coarser, finer in zip(passing, passing[1:], strict=False):
+        for coarser, finer in pairwise(passing):
             self._conditions += _conditions(f"{coarser} >= {finer}", vocabulary.quantities)
 
     def is_fixed(self, name: str) -> bool:
@@ -72,12 +73,12 @@ class Ranges:
         """What draws the values that classification needs, unless the author has fixed them."""
         found: list[specimens.Source | None] = []
         fixed = {name for name in self.bounds if self.is_fixed(name)}
+        asks_texture = any(part.classify == "texture" for part in self._spec.ask)
         if passing := self._vocabulary.passing:
             draw = specimens.gradings(passing)
             found.append(lambda *dice: {n: v for n, v in draw(*dice).items() if n not in fixed})
-        elif any(part.classify == "texture" for part in self._spec.ask):
-            if len(fixed & {"sand", "silt", "clay"}) < 2:
-                found.append(specimens.textures(self.bounds))
+        elif asks_texture and len(fixed & {"sand", "silt", "clay"}) < 2:
+            found.append(specimens.textures(self.bounds))
         systems = [part.system or "IS" for part in self._spec.ask if part.classify == "particle"]
         if systems and "size" not in fixed:
             found.append(specimens.particles(systems, self.bounds))

@@ -200,7 +200,8 @@ class _Builder:
         if not isinstance(key, str):
             raise self.refuse(
                 "YAML reads the brackets here as a key.",
-                "Put text that starts with {{ or [ in 'single quotes', or on the lines after 'text: >'.",
+                "Put text that starts with {{ or [ in 'single quotes', or on the lines after"
+                " 'text: >'.",
             )
         parent.key = key = key.strip()
         address = (*parent.address, key)

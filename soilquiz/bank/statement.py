@@ -35,7 +35,8 @@ def default_text(
         sentences.append("A sample of {{ soil }} gave the results below.")
     elif givens:
         facts = [
-            f"{{% raw %}}the {described(quantities[given.name], quantities)}{{% endraw %}} is {{{{ {given.name} }}}}"
+            f"{{% raw %}}the {described(quantities[given.name], quantities)}{{% endraw %}} is {{{{"
+            f" {given.name} }}}}"
             for given in givens
         ]
         sentences.append(f"For a sample of {{{{ soil }}}}, {listed(facts)}.")
@@ -72,6 +73,8 @@ def check_references(
     asked = {part.quantity for part in parts if isinstance(part, NumberPart)}
     for path in wording.references():
         name, attribute = split_reference(path, quantities)
+        if attribute not in ("", "value", "unit", *LABELS):
+            place.report(f"{name} has no '{attribute}'.", "Use .value, .unit, .symbol or .name.")
         if path == "soil" or (name in quantities and (name in visible or attribute in LABELS)):
             continue
         if name not in quantities:

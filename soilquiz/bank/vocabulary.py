@@ -7,7 +7,7 @@ from soilquiz.bank import schema
 from soilquiz.bank.model import OwnMistake
 from soilquiz.bank.settings import Settings
 from soilquiz.bank.source import Place
-from soilquiz.core.errors import SoilquizError
+from soilquiz.core.errors import SoilquizError, listed
 from soilquiz.core.expression import Expression, names_in
 from soilquiz.core.parser import parse
 from soilquiz.core.rounding import trimmed
@@ -97,7 +97,8 @@ class Vocabulary:
             self.mistakes[band.name] = [
                 OwnMistake(
                     "Limits of another system",
-                    f"These are the {system} limits for {band.name}; the question uses {grading.system}.",
+                    f"These are the {system} limits for {band.name}; the question uses"
+                    f" {grading.system}.",
                     _fraction(other),
                 )
                 for system, others in SIZE_SYSTEMS.items()
@@ -106,10 +107,25 @@ class Vocabulary:
             ]
 
     def _add_definitions(self, spec: schema.Question, place: Place) -> None:
-        """A formula may name quantities defined further down, so free readings come first."""
-        for name, definition in sorted(spec.define.items(), key=lambda d: d[1].formula is not None):
-            with place.at("define", name).reporting():
-                self._define(name, definition, spec)
+        """Each after those that its formula names. One that builds on a faulty one is left out."""
+        waiting = {
+            name: (
+                set(re.findall(_NAME, definition.formula or ""))
+                & spec.define.keys() - self.quantities.keys()
+            )
+            for name, definition in spec.define.items()
+        }
+        faults = len(place.findings)
+        while ready := [name for name, needs in waiting.items() if needs <= self.quantities.keys()]:
+            for name in ready:
+                del waiting[name]
+                with place.at("define", name).reporting():
+                    self._define(name, spec.define[name], spec)
+        if waiting and len(place.findings) == faults:
+            place.at("define", next(iter(waiting))).report(
+                f"the formulas of {listed(waiting)} go round in a circle.",
+                "Make one of them a free reading, with a range under `vary`.",
+            )
 
     def _define(self, name: str, definition: schema.Definition, spec: schema.Question) -> None:
         is_phase = name in self.model.forms and name not in SCRATCH
@@ -131,9 +147,14 @@ class Vocabulary:
             )
         else:
             written = definition.unit
-            if written is None and name in spec.vary:
+            if written is None and name not in spec.vary:
+                raise SoilquizError(
+                    f"{name} has no formula, no range and no unit.",
+                    "Give it a range under `vary`, or a `unit` if other values fix it.",
+                )
+            if written is None:
                 written = split_measure(spec.vary[name].rpartition("..")[2])[1]
-            if (found := find_unit(written or "")) is None:
+            if (found := find_unit(written)) is None:
                 raise SoilquizError(
                     f"'{written}' is not a known unit.", "Use one such as g, cm3 or mm."
                 )
@@ -141,7 +162,8 @@ class Vocabulary:
             self.units[name] = found
         if is_phase and dimension != self.quantities[name].dimension:
             raise SoilquizError(
-                f"{name} is a {self.quantities[name].dimension}, but its formula gives a {dimension}.",
+                f"{name} is a {self.quantities[name].dimension}, but its formula gives a"
+                f" {dimension}.",
                 "Check the formula's powers and factors.",
             )
         if not is_phase:
@@ -188,7 +210,7 @@ def _symbol(name: str) -> str:
 def _states(spec: schema.Question, place: Place) -> list[State]:
     keeps = {name: held for held, names in HOLDS.items() for name in names}
     keeps |= {"volume": "V", "water": "Vw", "water content": "Vw"}
-    states = []
+    states: list[State] = []
     for name, state in spec.states.items():
         here = place.at("states", name)
         if not re.fullmatch(r"[A-Za-z][A-Za-z0-9]{0,19}", name) or name in {
@@ -203,7 +225,8 @@ def _states(spec: schema.Question, place: Place) -> list[State]:
             if held not in keeps or not states:
                 here.at("hold").report(
                     f"state '{name}' cannot hold '{held}'.",
-                    "A state after the first may hold V (its volume) or w (its water) from the one before.",
+                    "A state after the first may hold V (its volume) or w (its water) from the one"
+                    " before.",
                 )
         holds = tuple(dict.fromkeys(keeps[held] for held in state.hold if held in keeps and states))
         states.append(State(name, holds, rf"\mathrm{{{name}}}", state.name or f"({name})"))

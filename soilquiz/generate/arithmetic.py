@@ -73,7 +73,14 @@ class Arithmetic:
         )
         self._finders: dict[frozenset[str], OrdinaryRoutes] = {}
         self.routes = [self._ordinary_routes(index) for index in range(len(self.targets))]
-        self.pitfalls = [self._pitfalls(index) for index in range(len(self.targets))]
+        self.pitfalls = [
+            (
+                pitfalls(self.book, part, self.worked.rules[:count])
+                if isinstance(part, NumberPart)
+                else []
+            )
+            for count, (part, *_) in enumerate(self.targets, 1)
+        ]
         self.converted = [
             g.name
             for g in question.givens
@@ -127,11 +134,6 @@ class Arithmetic:
                     outcome.wrong.append((trap, value))
             outcomes.append(outcome)
         return outcomes
-
-    def _pitfalls(self, index: int) -> list[Pitfall]:
-        part, steps = self.targets[index].part, self.worked.rules[: index + 1]
-        in_hand = {*self.givens, *(rule.target for rules in steps for rule in rules)}
-        return pitfalls(self.book, part, steps[-1], in_hand) if isinstance(part, NumberPart) else []
 
     def _finder(self, earlier: Sequence[str]) -> OrdinaryRoutes:
         known = dict.fromkeys([*(given.name for given in self.question.givens), *earlier])

@@ -36,8 +36,8 @@ CATALOGUE = [
     ),
     Slip(
         "Void ratio for porosity",
-        "The void ratio was taken for the porosity. Porosity divides the voids by the total volume, "
-        "so n = e/(1 + e).",
+        "The void ratio was taken for the porosity. Porosity divides the voids by the total volume,"
+        " so n = e/(1 + e).",
         ("n = e",),
         using=True,
     ),
@@ -63,19 +63,22 @@ CATALOGUE = [
     ),
     Slip(
         "Divided by (1 + e) for (1 + w)",
-        "The bulk {heaviness} was divided by (1 + e). Drying removes water, not voids, so divide by (1 + w).",
+        "The bulk {heaviness} was divided by (1 + e). Drying removes water, not voids, so divide by"
+        " (1 + w).",
         ("gamma_d = gamma/(1 + e)",),
         needs=(_WET, "e"),
     ),
     Slip(
         "Wet {amount} for the solids",
-        "The volume of solids was found from the wet {amount}. Only the dry {amount} belongs to the solids.",
+        "The volume of solids was found from the wet {amount}. Only the dry {amount} belongs to the"
+        " solids.",
         ("Vs = Vs*(1 + w)",),
         needs=("W M", "Ws Ms"),
     ),
     Slip(
         "Bulk for dry {heaviness}",
-        "The bulk {heaviness} was taken for the dry one. It includes the water, so divide it by (1 + w) first.",
+        "The bulk {heaviness} was taken for the dry one. It includes the water, so divide it by (1"
+        " + w) first.",
         ("gamma_d = gamma",),
         needs=(_WET,),
         using=True,
@@ -87,13 +90,15 @@ CATALOGUE = [
     ),
     Slip(
         "Saturated for bulk {heaviness}",
-        "The saturated {heaviness} was taken for the bulk one. In this soil, air fills part of the voids.",
+        "The saturated {heaviness} was taken for the bulk one. In this soil, air fills part of the"
+        " voids.",
         ("gamma = gamma_sat",),
         needs=("e n",),
     ),
     Slip(
         "Bulk for saturated {heaviness}",
-        "The bulk {heaviness} was taken for the saturated one. Saturating the soil fills its air voids with water.",
+        "The bulk {heaviness} was taken for the saturated one. Saturating the soil fills its air"
+        " voids with water.",
         ("gamma_sat = gamma",),
     ),
     Slip(
@@ -117,17 +122,20 @@ CATALOGUE = [
     ),
     Slip(
         "Buoyancy not subtracted",
-        "The {heaviness} of water was not subtracted. Under water, the soil is buoyed up by the water it displaces.",
+        "The {heaviness} of water was not subtracted. Under water, the soil is buoyed up by the"
+        " water it displaces.",
         ("gamma_sub = gamma_sat", "gamma_buoyant = gamma"),
     ),
     Slip(
         "Buoyancy from the wrong {heaviness}",
-        "Water was subtracted from the wrong {heaviness}. A submerged soil is saturated, so start from the saturated one.",
+        "Water was subtracted from the wrong {heaviness}. A submerged soil is saturated, so start"
+        " from the saturated one.",
         ("gamma_sub = gamma - gamma_w", "gamma_sub = gamma_d - gamma_w"),
     ),
     Slip(
         "Relative density from the wrong end",
-        "Relative density was measured from the densest state. It is 0 at the loosest and 100 % at the densest.",
+        "Relative density was measured from the densest state. It is 0 at the loosest and 100 % at"
+        " the densest.",
         ("Dr = 1 - Dr",),
         using=True,
     ),
@@ -149,11 +157,13 @@ THOUSAND = Explanation(
 )
 DENSITY_FOR_WEIGHT = Explanation(
     "Mass and weight confused",
-    "A mass or density and a weight or unit weight were taken for each other. They differ by the factor g.",
+    "A mass or density and a weight or unit weight were taken for each other. They differ by the"
+    " factor g.",
 )
 RATIO_INVERTED = Explanation(
     "Volume ratio upside down",
-    "The ratio of the two volumes is upside down. The same solids take up more room where the soil is looser.",
+    "The ratio of the two volumes is upside down. The same solids take up more room where the soil"
+    " is looser.",
 )
 DIAMETER_FOR_RADIUS = Explanation(
     "Diameter for radius",

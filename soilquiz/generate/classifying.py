@@ -1,4 +1,4 @@
-"""Parts that classify a soil: its texture, a particle's fraction, its compactness, its possibility."""
+"""Parts that classify: a texture, a particle, a relative density or a laboratory report."""
 
 from collections.abc import Callable
 from decimal import Decimal
@@ -27,11 +27,13 @@ from soilquiz.soil.worked import shown
 
 AXES_SWAPPED = Explanation(
     "Texture axes swapped",
-    "Sand and silt were read on each other's axes. Follow each percentage from its own side of the triangle.",
+    "Sand and silt were read on each other's axes. Follow each percentage from its own side of the"
+    " triangle.",
 )
 OTHER_SYSTEM = Explanation(
     "Limits of another system",
-    "That is the particle's fraction in another system. The limits differ, so use the system that is named.",
+    "That is the particle's fraction in another system. The limits differ, so use the system that"
+    " is named.",
 )
 WRONG_END = Explanation(
     "Relative density from the wrong end",
@@ -93,7 +95,8 @@ def _texture(part: ClassifyPart, known: Knowledge, stream: Stream) -> Classified
         steps.insert(
             0,
             Step(
-                f"Texture counts only the {share}\u00a0% that is not gravel, so divide each fraction by that."
+                f"Texture counts only the {share}\u00a0% that is not gravel, so divide each"
+                " fraction by that."
             ),
         )
     options = [_option(name, right, {swapped}, AXES_SWAPPED) for name in stream.shuffled(names)]
@@ -106,7 +109,8 @@ def _particle(part: ClassifyPart, known: Knowledge, stream: Stream) -> Classifie
     elsewhere = {band_of(size, other).name for other in SIZE_SYSTEMS.values()}
     options = [_option(b.name, band.name, elsewhere, OTHER_SYSTEM) for b in stream.shuffled(bands)]
     step = Step(
-        f"{plain(shown(size))}\u00a0mm lies in the {part.scheme} range for **{band.name}**, {band_range(band, 'mm')}."
+        f"{plain(shown(size))}\u00a0mm lies in the {part.scheme} range for **{band.name}**,"
+        f" {band_range(band, 'mm')}."
     )
     prompt = f"Which fraction is it in under the {part.scheme} limits?"
     return Classified(prompt, options, [step], SizeScale([part.scheme], shown(size)))
@@ -121,11 +125,12 @@ def _relative_density(part: ClassifyPart, known: Knowledge, _: Stream) -> Classi
         option.band = (low, high)
     limits = listed(str(b.high) for b in bands[:-1])
     prompt = (
-        f"Describe the soil by its relative density. The five bands ({DENSITY_BAND_AUTHORS[part.scheme]}) "
-        f"meet at {limits}\u00a0%."
+        "Describe the soil by its relative density. The five bands"
+        f" ({DENSITY_BAND_AUTHORS[part.scheme]}) meet at {limits}\u00a0%."
     )
     step = Step(
-        f"{plain(shown(percent))}\u00a0% is in the band for **{band.name}**, {band_range(band, '%')}."
+        f"{plain(shown(percent))}\u00a0% is in the band for **{band.name}**,"
+        f" {band_range(band, '%')}."
     )
     return Classified(prompt, options, [step])
 
@@ -133,9 +138,13 @@ def _relative_density(part: ClassifyPart, known: Knowledge, _: Stream) -> Classi
 def _possible(part: ClassifyPart, known: Knowledge, _: Stream) -> Classified:
     is_possible = known[part.needs[0]] <= 1
     verdict = (
-        "The degree of saturation is not above 100\u00a0%, so the water fits in the voids: the figures are **possible**."
+        "The degree of saturation is not above 100\u00a0%, so the water fits in the voids: the"
+        " figures are **possible**."
         if is_possible
-        else "The degree of saturation is above 100\u00a0%, so the water cannot fit in the voids: the figures are **impossible**."
+        else (
+            "The degree of saturation is above 100\u00a0%, so the water cannot fit in the voids:"
+            " the figures are **impossible**."
+        )
     )
     options = [Option("yes", is_possible), Option("no", not is_possible)]
     return Classified("Can a real soil have all of these values?", options, [Step(verdict)])

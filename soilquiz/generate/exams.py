@@ -140,15 +140,18 @@ def warnings_of(distinct: Distinct) -> list[Finding]:
         count = len(distinct.first)
         warnings.append(
             place.finding(
-                f"its ranges give only {count} distinct variant{'s' * (count > 1)}, so students share numbers.",
+                f"its ranges give only {count} distinct variant{'s' * (count > 1)}, so students"
+                " share numbers.",
                 "Widen a range, or print a given with more decimals.",
             )
         )
     if distinct.maker.drafter.is_unfair:
         warnings.append(
             place.finding(
-                "three-figure working can stray past the 5 % cap on tolerance, whatever the numbers.",
-                "Tell students to carry more figures, or set `tolerance`. `soilquiz check` names the part.",
+                "three-figure working can stray past the 5 % cap on tolerance, whatever the"
+                " numbers.",
+                "Tell students to carry more figures, or set `tolerance`. `soilquiz check` names"
+                " the part.",
             )
         )
     return warnings

@@ -30,8 +30,8 @@ from soilquiz.soil.formulas import without_units
 from soilquiz.soil.relations import sides, with_twin
 from soilquiz.soil.rules import Rule, Rulebook
 
-Candidate = tuple[Explanation, str, Expression]
-"""A mistake, the quantity that it gets wrong, and what it gives for that quantity."""
+Candidate = tuple[Explanation, dict[str, Expression]]
+"""A mistake, and what it gives for each quantity that it gets wrong."""
 
 
 class Pitfall(NamedTuple):
@@ -42,23 +42,23 @@ class Pitfall(NamedTuple):
     needs: list[str]
 
 
-def pitfalls(
-    book: Rulebook, part: NumberPart, rules: Sequence[Rule], in_hand: Collection[str]
-) -> list[Pitfall]:
-    """The mistakes that can occur in these steps, each with an outcome of its own."""
-    target = part.quantity
+def pitfalls(book: Rulebook, part: NumberPart, steps: Sequence[Sequence[Rule]]) -> list[Pitfall]:
+    """The mistakes that can occur in a part, given the steps of each part up to it."""
+    target, rules = part.quantity, steps[-1]
+    so_far = [rule for earlier in steps for rule in earlier]
+    in_hand = {*book.givens, *(rule.target for rule in so_far)}
     found: list[Pitfall] = []
     outcomes = [book.floats[target]]
-    for explanation, name, wrong in [
+    for explanation, wrong in [
         *_from_author(book, part),
         *_from_catalogue(book, target, rules, in_hand),
-        *_from_formulas(book, rules),
+        *_from_formulas(book, so_far),
         *_from_states(book, rules),
         *_from_units(book, part),
     ]:
-        written = {name: wrong}
+        written = dict(wrong)
         for rule in rules:
-            if rule.target != name and not written.keys().isdisjoint(rule.inputs):
+            if rule.target not in wrong and not written.keys().isdisjoint(rule.inputs):
                 written[rule.target] = substitute(rule.formula, written)
         if target not in written:
             continue
@@ -85,17 +85,24 @@ def mistake_id(explanation: Explanation) -> str:
 def _from_author(book: Rulebook, part: NumberPart) -> Iterator[Candidate]:
     for name, reason, formula in part.mistakes:
         plain = without_units(formula, lambda d: book.working.size(d, book.model.water))
-        yield Explanation(name, reason), part.quantity, plain
+        yield Explanation(name, reason), {part.quantity: plain}
 
 
 def _from_catalogue(
     book: Rulebook, target: str, rules: Sequence[Rule], in_hand: Collection[str]
 ) -> Iterator[Candidate]:
     real_steps = [rule for rule in rules if not isinstance(rule.formula, Name | Number)]
-    worked_out = {rule.target for rule in real_steps if rule not in book.own_rules}
     put_in = {name for rule in real_steps for name in rule.inputs}
     by_mass = not any(book.quantities[name].dimension.force for name in book.givens)
     for state in book.model.states:
+        worked_out = {
+            rule.target
+            for rule in real_steps
+            if rule not in book.own_rules
+            if any(
+                book.quantities[name].state == state.name for name in (rule.target, *rule.inputs)
+            )
+        }
         has = {
             book.quantities[n].base for n in in_hand if book.quantities[n].state in ("", state.name)
         }
@@ -105,7 +112,7 @@ def _from_catalogue(
             if applies and all(has.intersection(group.split()) for group in slip.needs):
                 wrong = book.in_state(formula, state)
                 if name == target or target not in names_in(wrong):
-                    yield slip.explanation(by_mass if is_mass is None else is_mass), name, wrong
+                    yield slip.explanation(by_mass if is_mass is None else is_mass), {name: wrong}
 
 
 @cache
@@ -124,25 +131,29 @@ def _versions() -> list[tuple[catalogue.Slip, str, Expression, bool | None]]:
     ]
 
 
-def _from_formulas(book: Rulebook, rules: Sequence[Rule]) -> Iterator[Candidate]:
-    """Slips in the author's own formulas: a tare left on, or a diameter taken for a radius."""
-    for rule in (rule for rule in rules if rule in book.own_rules):
+def _from_formulas(book: Rulebook, so_far: Sequence[Rule]) -> Iterator[Candidate]:
+    """Slips in the author's own formulas: a tare left on, or a diameter taken for a radius.
+
+    A student who makes one makes it in every step so far.
+    """
+    slips: dict[tuple[str, str], dict[str, Expression]] = {}
+    for rule in (rule for rule in so_far if rule in book.own_rules):
         nodes = list(walk(rule.formula))
         is_circle = PI in nodes and Number(Decimal(4)) in nodes
         for node in nodes:
             match node:
-                case Operation("-", kept, Name(name)) if names_in(kept) and _is_extra(
-                    book, rule, name
-                ):
-                    why = catalogue.not_subtracted(book.quantities[name].title)
-                    yield why, rule.target, _replaced(rule.formula, node, kept)
+                case Operation("-", kept, Name(name)) if names_in(kept):
+                    if not _is_extra(book, rule, name):
+                        continue
+                    why, instead = catalogue.not_subtracted(book.quantities[name].title), kept
                 case Power(Name() as diameter, exponent) if exponent == 2 and is_circle:
-                    doubled = Power(Operation("*", Number(Decimal(2)), diameter), exponent)
-                    yield (
-                        catalogue.DIAMETER_FOR_RADIUS,
-                        rule.target,
-                        _replaced(rule.formula, node, doubled),
-                    )
+                    why = catalogue.DIAMETER_FOR_RADIUS
+                    instead = Power(Operation("*", Number(Decimal(2)), diameter), exponent)
+                case _:
+                    continue
+            wrong = _replaced(rule.formula, node, instead)
+            slips.setdefault((why.name, why.reason), {})[rule.target] = wrong
+    return ((Explanation(*why), wrong) for why, wrong in slips.items())
 
 
 def _replaced(tree: Expression, old: Expression, new: Expression) -> Expression:
@@ -159,7 +170,7 @@ def _from_states(book: Rulebook, rules: Sequence[Rule]) -> Iterator[Candidate]:
     for found in (rule.target for rule in rules if rule.target in volumes):
         for known in (name for name in volumes if name in book.givens):
             inverted = substitute(parse("a*a/b"), {"a": Name(known), "b": Name(found)})
-            yield catalogue.RATIO_INVERTED, found, inverted
+            yield catalogue.RATIO_INVERTED, {found: inverted}
 
 
 def _from_units(book: Rulebook, part: NumberPart) -> Iterator[Candidate]:
@@ -167,13 +178,13 @@ def _from_units(book: Rulebook, part: NumberPart) -> Iterator[Candidate]:
     if dimension == units.RATIO or part.unit.is_us:
         return
 
-    def scaled(factor: Decimal) -> Expression:
-        return Operation("*", Number(factor), Name(part.quantity))
+    def scaled(factor: Decimal) -> dict[str, Expression]:
+        return {part.quantity: Operation("*", Number(factor), Name(part.quantity))}
 
     for power in (3, -3):
-        yield catalogue.THOUSAND, part.quantity, scaled(Decimal(1).scaleb(power))
+        yield catalogue.THOUSAND, scaled(Decimal(1).scaleb(power))
     g = to_decimal(book.model.water.gravity)
     has_weights = any(book.quantities[name].dimension.force for name in book.givens)
     if dimension.force or (dimension.mass and has_weights):
         for factor in (1 / g, 1000 / g) if dimension.force else (g, g / 1000):
-            yield catalogue.DENSITY_FOR_WEIGHT, part.quantity, scaled(factor)
+            yield catalogue.DENSITY_FOR_WEIGHT, scaled(factor)

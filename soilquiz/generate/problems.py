@@ -35,7 +35,9 @@ class ProblemMaker:
             p.id: express(question, p) for p in question.parts if isinstance(p, bank.FormulaPart)
         }
         self._prompts = {
-            part.id: f"Find the {described(question.quantities[part.quantity], question.quantities)}."
+            part.id: (
+                f"Find the {described(question.quantities[part.quantity], question.quantities)}."
+            )
             for part in question.parts
             if isinstance(part, bank.NumberPart)
         }

@@ -79,8 +79,10 @@ def _report(maker: ProblemMaker, count: int, seed: str) -> QuestionReport:
     if rate > _MOST_REJECTED:
         report.warnings.append(
             question.place.at("vary").finding(
-                f"{rate:.0%} of its draws are thrown away, mostly because {next(iter(report.rejections))}.",
-                "Move the ranges towards the soils that you want, or the variants will crowd together.",
+                f"{rate:.0%} of its draws are thrown away, mostly because"
+                f" {next(iter(report.rejections))}.",
+                "Move the ranges towards the soils that you want, or the variants will crowd"
+                " together.",
             )
         )
     failures = _honest_failures(maker.arithmetic, drafts, Stream("students", seed, question.id))
@@ -114,11 +116,17 @@ def _part_warnings(part: NumberPart, figures: PartReport, is_varied: bool) -> li
             if part.tolerance
             else "Ask for it earlier, or move the ranges away from where it is near zero."
         )
-        cause = f"part '{part.id}' would fail {figures.honest_failures:.0%} of students who work rightly to three figures."
+        cause = (
+            f"part '{part.id}' would fail {figures.honest_failures:.0%} of students who work"
+            " rightly to three figures."
+        )
         warnings.append(part.place.finding(cause, cure))
     for name, share in figures.passing_mistakes.items():
         if share > _MOST_PASSED:
-            cure = "Move the ranges to where the mistake matters more: a higher w, say, or S further from 100 %."
+            cure = (
+                "Move the ranges to where the mistake matters more: a higher w, say, or S further"
+                " from 100 %."
+            )
             cause = f"part '{part.id}' would pass the mistake '{name}' in {share:.0%} of variants."
             warnings.append(
                 part.place.finding(
@@ -126,7 +134,10 @@ def _part_warnings(part: NumberPart, figures: PartReport, is_varied: bool) -> li
                 )
             )
     if figures.copy_chance > _MOST_COPIED and is_varied:
-        cause = f"an answer to part '{part.id}' copied from another variant passes {figures.copy_chance:.0%} of the time."
+        cause = (
+            f"an answer to part '{part.id}' copied from another variant passes"
+            f" {figures.copy_chance:.0%} of the time."
+        )
         warnings.append(
             part.place.finding(cause, f"Widen the ranges that {part.quantity} depends on.")
         )

@@ -117,7 +117,7 @@ class RoundingSpread:
 
 
 def needed_share(key: float, ends: Ends, factor: float) -> float:
-    """The relative tolerance that passes both ends, once converted by `factor` and rounded again."""
+    """The relative tolerance that passes both ends, converted by `factor` and rounded again."""
     if key == 0:
         return 0.0
     final = _with_rounding(ends[0] * factor, ends[-1] * factor)

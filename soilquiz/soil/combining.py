@@ -40,7 +40,7 @@ def _loops(
     book: Rulebook, reached: dict[str, Route], target: str, barred: set[str]
 ) -> Iterator[tuple[str, list[Rule]]]:
     """Chains that start from one unknown and end on something known, simplest first."""
-    found = []
+    found: list[tuple[int, int, str, list[Rule]]] = []
     pivots = [book.model.name(b, state) for b in _PIVOTS for state in book.model.states]
     for pivot in dict.fromkeys([*pivots, target]):
         if pivot in reached or pivot not in book.sample:
@@ -124,8 +124,8 @@ def _from_definitions(book: Rulebook, reached: dict[str, Route], target: str) ->
     zero = equation(goal).xreplace(dict(zip(unknowns, solution, strict=True)))
     collected = algebra.collect_zero(goal, zero, book.sample)
     assert collected is not None, "a determined quantity is linear in the model"
-    lines = [(Name(name), _definition(book, name)) for name in [*used, goal]]
-    lines = [(left, right) for left, right in lines if left != right]
+    definitions: list[Equality] = [(Name(n), _definition(book, n)) for n in [*used, goal]]
+    lines = [(left, right) for left, right in definitions if left != right]
     remark = "eliminating the unknown amounts between these definitions"
     added = book.add(Rule(goal, collected.formula, RARE, None, remark, True, algebra=lines))
     assert added, "the derived formula holds for the sample"

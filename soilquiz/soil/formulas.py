@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
+from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.expression import (
     Expression,
@@ -23,6 +24,8 @@ from soilquiz.soil.measures import unknown_name
 from soilquiz.soil.model import Model, Soils
 from soilquiz.soil.quantities import CONSTANTS, Quantity
 from soilquiz.soil.units import RATIO, Dimension, unit_named
+
+_LARGEST = 10**limits.NUMBER_EXPONENT
 
 
 def dimension_of(tree: Expression, quantities: Mapping[str, Quantity]) -> Dimension:
@@ -44,7 +47,8 @@ def dimension_of(tree: Expression, quantities: Mapping[str, Quantity]) -> Dimens
             if first != second:
                 raise SoilquizError(
                     f"{typeset(left)} is a {first}, but {typeset(right)} is a {second}.",
-                    "Combine like with like. rho_w, gamma_w and g convert; a number may have a unit.",
+                    "Combine like with like. rho_w, gamma_w and g convert; a number may have a"
+                    " unit.",
                 )
             return first
 
@@ -134,7 +138,14 @@ class Knowledge(dict[str, Fraction]):
             for equation in list(self.pending):
                 unknown = [name for name in equation.names if self.value(name) is None]
                 if len(unknown) == 1 and (solve := equation.solver(unknown[0])):
-                    self._set(unknown[0], solve(self))
+                    self._set(unknown[0], _bounded(solve(self)))
                     self.solved.append((equation, unknown[0]))
                     self.pending.remove(equation)
                     progress = True
+
+
+def _bounded(value: Fraction) -> Fraction:
+    """Formulas that feed each other could otherwise grow a number without end."""
+    if value.denominator.bit_length() > limits.FRACTION_BITS or abs(value) > _LARGEST:
+        raise OverflowError
+    return value

@@ -50,7 +50,7 @@ def unknown_name(name: str, known: Collection[str]) -> SoilquizError:
     if meant in known or (dot and base in known):
         cure = f"Did you mean '{meant if meant in known else base}'?"
     else:
-        public = [other for other in known if other.rpartition(".")[2] not in SCRATCH]
+        public = [other for other in known if other.rpartition(".")[2] not in (*SCRATCH, "g")]
         cure = did_you_mean(name, public, "Names look like e, S, w, Gs, gamma_d, rho, V and Ms.")
     return SoilquizError(f"'{name[:60]}' is not a known quantity.", cure)
 
@@ -83,7 +83,8 @@ def read_measure(text: str, quantity: Quantity, unit_if_none: str = "") -> Measu
     unit = read_unit(rest or unit_if_none, quantity)
     if quantity.percent and not unit.name and abs(number) > 1:
         raise SoilquizError(
-            f"{quantity.name} = {plain(number)} with no % sign would mean {trimmed(number * 100)} %.",
+            f"{quantity.name} = {plain(number)} with no % sign would mean"
+            f" {trimmed(number * 100)} %.",
             f"Write {plain(number)}% or, if you do mean that much, {trimmed(number * 100)}%.",
         )
     return Measure(number, unit)

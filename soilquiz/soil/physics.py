@@ -29,7 +29,9 @@ def remarks(value: Lookup) -> Iterator[str]:
     """Notes on a possible but unusual soil."""
     gs, e, w, dr, rho = map(value, ("Gs", "e", "w", "Dr", "rho"))
     if gs is not None and gs < Fraction("2.4"):
-        yield "Gs is below that of mineral soils (2.6 to 2.8); organic soil and peat can be so light."
+        yield (
+            "Gs is below that of mineral soils (2.6 to 2.8); organic soil and peat can be so light."
+        )
     if gs is not None and gs > 3:
         yield "Gs is above that of ordinary soils (2.6 to 2.8); only heavy minerals reach it."
     if w is not None and w > 1:
@@ -40,6 +42,8 @@ def remarks(value: Lookup) -> Iterator[str]:
         yield "e is below 0.2, which is denser than nearly any soil."
     if dr is not None and not 0 <= dr <= 1:
         side = "looser" if dr < 0 else "denser"
-        yield f"Dr is outside 0 to 100 %: the soil is {side} than the laboratory test could make it."
+        yield (
+            f"Dr is outside 0 to 100 %: the soil is {side} than the laboratory test could make it."
+        )
     if rho is not None and not 100 <= rho <= 3500:
         yield "The bulk density is far from that of any soil: check the units."

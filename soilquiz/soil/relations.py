@@ -195,9 +195,11 @@ def sides(text: str) -> tuple[Expression, Expression]:
 def _forms(text: str, cost: int, inverse_cost: int) -> list[Relation]:
     left, right = sides(text)
     return [
-        Relation(name, formula, cost)
-        if left == Name(name)
-        else Relation(name, formula, inverse_cost, (left, right))
+        (
+            Relation(name, formula, cost)
+            if left == Name(name)
+            else Relation(name, formula, inverse_cost, (left, right))
+        )
         for name in dict.fromkeys(names_in(left) + names_in(right))
         if name not in ("g", "gamma_w", "rho_w") and (formula := isolate(name, left, right))
     ]

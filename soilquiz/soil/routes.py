@@ -73,7 +73,8 @@ class OrdinaryRoutes:
     """The routes that a competent student might take from one set of known quantities.
 
     Such a route is not much dearer than the best, uses nothing that it could do without, and
-    takes an uncommon formula only where that is about the best. Made of core steps alone, it may be longer.
+    takes an uncommon formula only where that is about the best. Made of core steps alone, it may
+    be longer.
     """
 
     def __init__(self, book: Rulebook, known: Collection[str]) -> None:

@@ -73,7 +73,7 @@ class Sampler:
             try:
                 known = self._fill(stream, start, carefully=self.is_soil and attempt == tries)
             except ArithmeticError:
-                raise Rejection("a formula has no value") from None
+                raise Rejection("a formula has no value, or one too large") from None
             if not self.is_soil or (
                 is_physical(known.soils) and not self._outside(known, self._linear)
             ):

@@ -127,8 +127,10 @@ def solve(
     if follow[WEIGHT].name == "mN":
         follow[WEIGHT] = unit_named("N")
     units = {
-        name: wanted.get(name)
-        or (usual_unit(q, system) if stated or not any(q.dimension) else follow[q.dimension])
+        name: (
+            wanted.get(name)
+            or (usual_unit(q, system) if stated or not any(q.dimension) else follow[q.dimension])
+        )
         for name, q in _NAMED.items()
     }
     solution = Solution(Soils(Model(water)), {}, units, list(wanted))

@@ -1,0 +1,98 @@
+"""Checks that a student can answer each part from the givens, and is not handed the answer."""
+
+from collections.abc import Iterator
+
+from soilquiz.bank.model import ClassifyPart, FormulaPart, Given, NumberPart, Part, stated_limits
+from soilquiz.bank.source import Place
+from soilquiz.bank.vocabulary import Vocabulary
+from soilquiz.core.errors import listed
+from soilquiz.core.expression import names_in
+from soilquiz.soil.formulas import Knowledge
+from soilquiz.soil.solving import advice
+from soilquiz.soil.symbolic import knowledge_of_symbols
+
+
+def known_from_givens(
+    soil: Knowledge, vocabulary: Vocabulary, givens: list[Given], place: Place
+) -> Knowledge:
+    """What a student can know of the soil. Marks the givens that the others determine."""
+    known = Knowledge(vocabulary.model, vocabulary.equations)
+    for given in sorted(givens, key=lambda given: not given.is_fixed):
+        if (value := soil.value(given.name)) is None:
+            place.at("given").report(
+                f"{given.name} cannot be drawn: it, or a quantity in its formula, has no range.",
+                "Add one under `vary`.",
+            )
+        elif known.value(given.name) is not None:
+            given.is_redundant = True
+        else:
+            try:
+                known.learn(given.name, value)
+            except ArithmeticError:
+                place.at("define").report(
+                    f"working back from {given.name} divides by zero.",
+                    "Change the ranges or the formula.",
+                )
+    return known
+
+
+def check_answerable(
+    part: Part, known: Knowledge, vocabulary: Vocabulary, givens: list[Given], parts: list[Part]
+) -> None:
+    names = [given.name for given in givens]
+    for name, wants in _needs(part):
+        if known.value(name) is None:
+            asked = [need for other in parts for need, _ in _needs(other)]
+            verb = "do" if len(names) > 1 else "does"
+            they = f"{listed(names)} {verb} not" if names else "no givens"
+            cure = _advice(known, name, asked)
+            part.place.report(f"{wants}, but {they} determine it.", cure, joiner=" ")
+            return
+    if isinstance(part, NumberPart):
+        _check_number(part, known, givens)
+    elif isinstance(part, FormulaPart):
+        with part.place.reporting():
+            limits = stated_limits(givens, known)
+            knowledge_of_symbols(vocabulary.model, part.quantity, part.symbols, limits)
+    elif isinstance(part, ClassifyPart) and part.subject == "possible":
+        for name in (name for name in names if name in ("S", "na", "ac", "Va")):
+            part.place.report(
+                f"{name} shows at a glance whether the soil is possible.",
+                "Give measurements instead, such as gamma, w and Gs.",
+            )
+
+
+def _needs(part: Part) -> Iterator[tuple[str, str]]:
+    if isinstance(part, NumberPart):
+        yield part.quantity, f"asks for {part.quantity}"
+    elif isinstance(part, ClassifyPart):
+        yield from ((name, f"needs {name} for part '{part.id}'") for name in part.needs)
+
+
+def _check_number(part: NumberPart, known: Knowledge, givens: list[Given]) -> None:
+    if any(given.name == part.quantity and given.unit == part.unit for given in givens):
+        part.place.report(
+            f"asks for {part.quantity}, which it also gives.",
+            "Remove one, or ask in another unit.",
+            joiner=" ",
+        )
+    for name in (name for mistake in part.mistakes for name in names_in(mistake.formula)):
+        if known.value(name) is None:
+            part.place.at("mistakes").report(
+                f"a mistake uses {name}, which a student cannot know.", "Write it in the givens."
+            )
+
+
+def _advice(known: Knowledge, name: str, asked: list[str]) -> str:
+    cure = ""
+    if name in known.soils.model.forms:
+        cure = advice(known.soils, name, asked)
+        cure = cure if cure.startswith("Add one") else advice(known.soils, name)
+    for equation in known.pending:
+        unknown = [other for other in equation.names if known.value(other) is None]
+        if name in unknown or cure:
+            return (
+                f"{cure} The formula of {equation.name} is solved for one unknown at a time, "
+                f"and it has {listed(unknown)}."
+            ).strip()
+    return cure or f"Give {name}, or define it by a formula."
