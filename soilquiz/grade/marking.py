@@ -4,6 +4,7 @@ A reason is written for the student, and never gives the key away.
 """
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from functools import lru_cache
@@ -28,6 +29,7 @@ WRONG_UNIT = "(wrong unit)"
 """In place of a recognised mistake's id, for a right number with a wrong unit."""
 
 _NOTHING = Decimal(0)
+_DIGITS = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,20})?")
 _key_formula = lru_cache(maxsize=1024)(parse)
 
 
@@ -84,6 +86,14 @@ class _Marker:
 
     def _mark(self, index: int, part: Part, text: str) -> Mark:
         item = self.problem.items[index]
+        # Most answers are plain and right, and need none of the readers.
+        if (
+            part.kind == "number"
+            and _DIGITS.fullmatch(text)
+            and accepts(item, value := Decimal(text))
+        ):
+            self.earlier[part.id] = Earlier(value, True)
+            return Mark(part.id, text, "correct", part.points, part.points, "", "", value)
         if len(text) > limits.CELL_CHARACTERS:
             raise SoilquizError("It is far too long to be an answer.")
         if not text[:1].isdigit() and is_blank(text):

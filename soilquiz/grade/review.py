@@ -200,11 +200,11 @@ def _near_miss(item: Item, value: Decimal) -> str:
     if item.low is None or item.high is None:
         return ""
     key = Decimal(item.answer)
-    if value and abs(value - key) <= last_place(value) / 2 and last_place(value) <= abs(value):
+    if value and abs(value - key) <= last_place(value) / 2:
         how = "The key rounded to too few figures"
     elif 2 * item.low - key <= value <= 2 * item.high - key:
         how = "Within twice the tolerance"
-    elif key and any(accepts(item, value.scaleb(power)) for power in (-3, -2, -1, 1, 2, 3)):
+    elif key and value and accepts(item, value.scaleb(round(math.log10(abs(key / value))))):
         how = "The right digits with another power of ten"
     else:
         return ""

@@ -11,7 +11,7 @@ from typing import Any
 
 _RUNS_AS_FORMULA = re.compile(r"['\s]*[=+\-@]|'*[\t\r]")
 _HARMLESS = re.compile(r"-|[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
-_FIRST_CHARACTERS = frozenset("'=+-@ \t\r\n")
+_FIRST_SIGNS = frozenset("'=+-@ \t\r\n")
 
 
 def guarded(text: str) -> str:
@@ -30,7 +30,7 @@ def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]
         writer = csv.writer(file)
         writer.writerow(map(guarded, header))
         writer.writerows(
-            [guarded(c) if isinstance(c, str) and c[:1] in _FIRST_CHARACTERS else c for c in row]
+            [guarded(c) if c and isinstance(c, str) and c[0] in _FIRST_SIGNS else c for c in row]
             for row in rows
         )
 

@@ -188,4 +188,7 @@ def test_the_pages_fit_a_phone_and_load_nothing(grade, browser, tmp_path):
     for address in addresses:
         tab.goto(address)
         assert tab.evaluate("document.documentElement.scrollWidth") <= 375
+        assert tab.evaluate(
+            "[...document.querySelectorAll('.scroll')].every(e => e.scrollWidth <= 375)"
+        )
     assert requests == addresses
