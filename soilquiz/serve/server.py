@@ -5,7 +5,8 @@ import logging
 import socket
 from collections.abc import Callable
 
-from waitress.server import create_server
+from waitress.channel import HTTPChannel
+from waitress.server import BaseWSGIServer, create_server
 
 from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
@@ -14,6 +15,16 @@ from soilquiz.serve.site import is_loopback
 
 _MOST_CONNECTIONS = 400  # Windows cannot wait on more than 512 sockets.
 _IDLE_SECONDS = 30
+
+
+class _Channel(HTTPChannel):
+    def writable(self) -> bool:
+        # A worker sends its own page. Were the main loop to wait for that too, it would spin and
+        # starve the worker, which halves the speed of a busy server.
+        is_left_to_worker = (
+            self.requests and self.total_outbufs_len < self.adj.outbuf_high_watermark
+        )
+        return not is_left_to_worker and bool(super().writable())
 
 
 def serve(bank: str, host: str, port: int, announce: Callable[[str, bool], None]) -> None:
@@ -31,6 +42,8 @@ def serve(bank: str, host: str, port: int, announce: Callable[[str, bool], None]
             clear_untrusted_proxy_headers=False,  # They tell a proxy from the author.
             ident="soilquiz",
         )
+        assert isinstance(server, BaseWSGIServer)
+        server.channel_class = _Channel
         # Requests that wait their turn are normal when a class starts together.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         announce(f"http://{_shown(address)}:{port}/", not is_private)
