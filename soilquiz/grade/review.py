@@ -161,7 +161,8 @@ class Reviewer:
 
 
 def _is_miss(mark: Mark) -> bool:
-    return mark.verdict in ("wrong", "mistake") and mark.value is not None
+    """Whether it is a number that the student's own variant does not explain."""
+    return mark.verdict == "wrong" and mark.value is not None
 
 
 def _item(kind: ReviewKind, script: Script, detail: str) -> ReviewItem:

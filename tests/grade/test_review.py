@@ -118,6 +118,11 @@ def test_answers_that_fit_another_students_variant_are_stated_as_a_fact(grade):
     assert not any(word in item.detail for word in ("cheat", "copied from", "suspect"))
 
 
+def test_right_numbers_with_wrong_units_fit_no_other_variant(grade):
+    typed = keys(A) | {name: f"{keys(A)[name]} kg" for name in ("core.w", "core.e", "core.n")}
+    assert grade(EXAM, [("ann", A.code, typed)]).review == []
+
+
 def test_among_many_variants_a_copy_is_found_and_honest_slips_are_not_taken_for_one(grade):
     exam, random = class_exam(1000), Random(3)
     rows = [("copier", exam.variants[0].code, keys(exam.variants[500]))]
