@@ -72,7 +72,7 @@ def _visits(client: int) -> Generator[Request, str, None]:
 
 
 def _client(port: int, number: int, requests: int) -> list[Timing]:
-    timings = []
+    timings: list[Timing] = []
     visits = _visits(number)
     request = next(visits)
     with closing(HTTPConnection(_HOST, port, timeout=_TIMEOUT_SECONDS)) as connection:
