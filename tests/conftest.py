@@ -1,11 +1,15 @@
+import itertools
 import os
 import shutil
+import textwrap
+import warnings
 from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 from hypothesis import settings
 
+import soilquiz
 from soilquiz.cli import cli
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -47,3 +51,36 @@ def run():
         return CliRunner().invoke(cli, [str(a) for a in arguments], catch_exceptions=False)
 
     return invoke
+
+
+@pytest.fixture(scope="session")
+def sized():
+    """Picks the size of a large experiment: the full one in CI, a quick one elsewhere."""
+    return lambda full, quick: full if os.environ.get("CI") else quick
+
+
+@pytest.fixture
+def bank_file(tmp_path):
+    """Writes YAML, with its common indentation removed, and returns the path."""
+
+    def write(text, name="bank.yaml"):
+        path = tmp_path / name
+        path.write_text(textwrap.dedent(text).lstrip("\n"), encoding="utf-8")
+        return path
+
+    return write
+
+
+@pytest.fixture
+def exam_of(bank_file, tmp_path):
+    """Builds an exam, with no pages, from YAML text or from the name of a shipped bank."""
+    numbers = itertools.count()
+
+    def build(bank, variants=1, seed="1"):
+        source = bank_file(bank) if "\n" in bank else bank
+        out = tmp_path / f"exam{next(numbers)}"
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return soilquiz.build(source, out, variants=variants, seed=seed, formats=[])
+
+    return build

@@ -43,7 +43,7 @@ def build(
     request = Request(
         out=Path(out),
         variants=variants,
-        students=None if roster is None else read_roster(roster),
+        students=None if roster is None else read_roster(roster, warn=warnings.warn),
         seed=None if seed is None else str(seed),
         formats=set([formats] if isinstance(formats, str) else formats) - {"none"},
         paper=paper,

@@ -1,6 +1,7 @@
 """Checks that a student can answer each part from the givens, and is not handed the answer."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
 
 from soilquiz.bank.model import ClassifyPart, FormulaPart, Given, NumberPart, Part, stated_limits
 from soilquiz.bank.source import Place
@@ -17,7 +18,8 @@ def known_from_givens(
 ) -> Knowledge:
     """What a student can know of the soil. Marks the givens that the others determine."""
     known = Knowledge(vocabulary.model, vocabulary.equations)
-    for given in sorted(givens, key=lambda given: not given.is_fixed):
+    # Gs is a property that students are told, so it is never the one left over.
+    for given in sorted(givens, key=lambda given: (not given.is_fixed, given.name != "Gs")):
         if (value := soil.value(given.name)) is None:
             place.at("given").report(
                 f"{given.name} cannot be drawn: it, or a quantity in its formula, has no range.",
@@ -37,7 +39,12 @@ def known_from_givens(
 
 
 def check_answerable(
-    part: Part, known: Knowledge, vocabulary: Vocabulary, givens: list[Given], parts: list[Part]
+    part: Part,
+    known: Knowledge,
+    vocabulary: Vocabulary,
+    givens: list[Given],
+    parts: list[Part],
+    fixed: Mapping[str, Fraction],
 ) -> None:
     names = [given.name for given in givens]
     for name, wants in _needs(part):
@@ -45,7 +52,7 @@ def check_answerable(
             asked = [need for other in parts for need, _ in _needs(other)]
             verb = "do" if len(names) > 1 else "does"
             they = f"{listed(names)} {verb} not" if names else "no givens"
-            cure = _advice(known, name, asked)
+            cure = _unstated(known, name, fixed) or _advice(known, name, asked)
             part.place.report(f"{wants}, but {they} determine it.", cure, joiner=" ")
             return
     if isinstance(part, NumberPart):
@@ -81,6 +88,20 @@ def _check_number(part: NumberPart, known: Knowledge, givens: list[Given]) -> No
             part.place.at("mistakes").report(
                 f"a mistake uses {name}, which a student cannot know.", "Write it in the givens."
             )
+
+
+def _unstated(known: Knowledge, name: str, fixed: Mapping[str, Fraction]) -> str:
+    """The usual cause: the soil is fixed as saturated, but students are not told so."""
+    forms = known.soils.model.forms
+    for other, value in fixed.items():
+        if name != other and name in forms and other in forms and known.value(other) is None:
+            soils = known.soils.copy()
+            soils.learn(other, value)
+            if soils.value(name) is not None:
+                return (
+                    f"Add {other} under `given`, with `implied: true` if the text says it in words."
+                )
+    return ""
 
 
 def _advice(known: Knowledge, name: str, asked: list[str]) -> str:

@@ -51,8 +51,9 @@ def read_question(spec: schema.Question, place: Place, banks: Sequence[Layer]) -
     if printing.soil is None or not has_every_given:
         return None
     sample = known_from_givens(printing.soil, vocabulary, givens, place)
+    fixed = {name: low for name, low, high in ranges.bounds.values() if low == high}
     for part in parts:
-        check_answerable(part, sample, vocabulary, givens, parts)
+        check_answerable(part, sample, vocabulary, givens, parts, fixed)
     if len(faults) > at_start or sampler is None or text is None:
         return None
     return Question(

@@ -24,6 +24,8 @@ def described(quantity: Quantity, quantities: Mapping[str, Quantity]) -> str:
     is_word = (
         not quantity.top and quantity.symbol.startswith(r"\mathrm") and "_" not in quantity.symbol
     )
+    if quantity.title == quantity.symbol:
+        return f"quantity ${symbol}$"
     return quantity.title if is_word else f"{quantity.title} ${symbol}$"
 
 

@@ -229,5 +229,7 @@ def _states(spec: schema.Question, place: Place) -> list[State]:
                     " before.",
                 )
         holds = tuple(dict.fromkeys(keeps[held] for held in state.hold if held in keeps and states))
-        states.append(State(name, holds, rf"\mathrm{{{name}}}", state.name or f"({name})"))
+        states.append(
+            State(name, holds, rf"\mathrm{{{name}}}", state.name or f"in the {name} state")
+        )
     return states

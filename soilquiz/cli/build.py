@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal
 
 import click
 
-from soilquiz.cli.options import PATH, print_files, read_roster_option, roster_columns
+from soilquiz.cli.options import PATH, print_files, read_roster_option, roster_columns, warn
 
 if TYPE_CHECKING:
     from soilquiz.api.building import Built
@@ -104,7 +104,7 @@ def command(
 
 def print_summary(built: "Built", out: Path) -> None:
     for warning in built.warnings:
-        click.echo(f"Warning: {warning}", err=True)
+        warn(warning)
     exam, total = built.exam, len(built.exam.variants)
     what = f"{built.added} variant{'s' * (built.added != 1)}"
     done = f"Built {what} of" if built.added == total else f"Added {what}, making {total}, to"

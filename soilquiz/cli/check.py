@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from soilquiz.cli.options import warn
 from soilquiz.core.errors import SoilquizError
 
 if TYPE_CHECKING:
@@ -54,7 +55,7 @@ def command(bank: str, variants: int, seed: str, as_json: bool) -> None:
     for report in reports:
         _print_question(report)
     for warning in warnings:
-        click.echo(f"Warning: {warning}", err=True)
+        warn(warning)
     count = f"{len(warnings) or 'no'} warning{'s' * (len(warnings) != 1)}"
     click.echo(f"Checked {len(reports)} question{'s' * (len(reports) != 1)}: no errors, {count}.")
 

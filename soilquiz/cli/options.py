@@ -32,7 +32,11 @@ def read_roster_option(
         return None
     from soilquiz.tables.roster import read_roster
 
-    return read_roster(roster, **columns)
+    return read_roster(roster, warn=warn, **columns)
+
+
+def warn(message: object) -> None:
+    click.echo(f"Warning: {message}", err=True)
 
 
 def print_files(purposes: Mapping[Path, str]) -> None:

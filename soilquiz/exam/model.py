@@ -167,7 +167,7 @@ class Option(Record):
     mistake: str = ""
     """The id of the recognised mistake that leads to it."""
     band: tuple[Decimal | None, Decimal | None] | None = None
-    """The answers to `Part.follows` that lead to it. None is an open end."""
+    """The answers to `Part.follows`, in its unit, that lead to it. None is an open end."""
 
 
 class Item(Record):

@@ -149,7 +149,11 @@ class Arithmetic:
             r for rules in self.worked.rules[: index + 1] for r in rules if r.target not in earlier
         ]
         own = frozenset(in_order(frozenset(steps), name))
-        return list(dict.fromkeys([own, *self._from(earlier, name), *self._finder([]).to(name)]))
+        onward = self._from(earlier, name)
+        if onward and cost_of(onward[0]) <= CORE:
+            # With the answer one step away, nobody works backwards from an earlier part.
+            onward = [r for r in onward if len(r) == 1 or not any(rule.source for rule in r)]
+        return list(dict.fromkeys([own, *onward, *self._finder([]).to(name)]))
 
     def _from(self, earlier: Sequence[str], name: str) -> list[Route]:
         """Nobody goes round by earlier parts for what the givens yield sooner."""

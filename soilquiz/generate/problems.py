@@ -82,7 +82,13 @@ class ProblemMaker:
             frozen.name = classifying.NAMES[part.subject]
             earlier = [other.id for other in self.source.parts[: self.source.parts.index(part)]]
             for id_, working in self.arithmetic.workings.items():
-                if part.subject == "Dr" and id_ in earlier and working.quantity in part.needs:
+                is_percent = working.scale == Decimal("0.01")  # as the bands are
+                if (
+                    part.subject == "Dr"
+                    and id_ in earlier
+                    and working.quantity in part.needs
+                    and is_percent
+                ):
                     frozen.follows = id_
         return frozen
 

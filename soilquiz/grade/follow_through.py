@@ -25,6 +25,8 @@ class Earlier(NamedTuple):
     value: Decimal
     """In the part's unit, with the digits that were typed."""
     right: bool
+    followed: bool = False
+    """Whether it follows from an answer before it, and so is no slip of its own."""
 
 
 def follows_from(
@@ -34,26 +36,48 @@ def follows_from(
     readings: Sequence[Decimal],
     earlier: Mapping[str, Earlier],
 ) -> list[str]:
-    """Ids of the wrong earlier parts from which a reading of part `index` follows."""
+    """Ids of the faulty earlier parts from which a reading of part `index` follows."""
     working = question.parts[index].working
-    if working is None or all(answer.right for answer in earlier.values()):
+    if working is None or not working.routes:
         return []
-    parts = {part.id: part for part in question.parts}
-    usable = {id_ for id_, answer in earlier.items() if _is_usable(parts[id_], answer)}
+    faulty = {
+        item.part for item in problem.items[:index] if _is_faulty(earlier.get(item.part), item)
+    }
+    if not faulty:
+        return []
+    sources = {
+        part.id: part.working
+        for part in question.parts[:index]
+        if part.working and part.id in earlier and is_usable(part, earlier[part.id])
+    }
+    slips = [id_ for id_, answer in earlier.items() if not (answer.right or answer.followed)]
     for route in working.routes:
-        wrong = [id_ for id_ in route.uses if id_ in usable and not earlier[id_].right]
-        if not wrong or not usable.issuperset(route.uses):
+        if faulty.isdisjoint(route.uses) or not all(id_ in sources for id_ in route.uses):
             continue
-        inputs = [
-            (source, earlier[id_].value) for id_ in route.uses if (source := parts[id_].working)
-        ]
-        window = _window(route, working, inputs, problem.values)
-        if window and any(_fits(reading, window, problem.items[index]) for reading in readings):
-            return wrong
+        inputs = [(sources[id_], earlier[id_].value) for id_ in route.uses]
+        # A calculator holds digits that were not written down, until the student starts afresh.
+        is_unbroken = (
+            len(slips) < 2
+            or slips[-1] in route.uses
+            or any(earlier[id_].followed for id_ in route.uses)
+        )
+        for window in _windows(route, working, inputs, problem.values, readings, is_unbroken):
+            if any(_fits(reading, window, problem.items[index]) for reading in readings):
+                return [id_ for id_ in route.uses if id_ in faulty]
     return []
 
 
-def _is_usable(part: Part, answer: Earlier) -> bool:
+def _is_faulty(answer: Earlier | None, item: Item) -> bool:
+    """Wrong; or accepted, yet further from the key than rounding explains."""
+    if answer is None or not answer.right:
+        return answer is not None
+    key = Decimal(item.answer)
+    if answer.value == key:
+        return False
+    return abs(answer.value - key) > _half_unit(answer.value, _FIGURES) + last_place(key) / 2
+
+
+def is_usable(part: Part, answer: Earlier) -> bool:
     working = part.working
     if working is None:
         return False
@@ -66,34 +90,35 @@ def _is_usable(part: Part, answer: Earlier) -> bool:
     return above and below and answer.value != 0 and not is_whole_ratio
 
 
-def _window(
+def _windows(
     route: Route,
     working: Working,
     inputs: list[tuple[Working, Decimal]],
     givens: Mapping[str, Decimal],
-) -> tuple[Decimal, Decimal] | None:
+    readings: Sequence[Decimal],
+    with_hidden_digits: bool,
+) -> list[tuple[Decimal, Decimal]]:
     """Where the route leads, in the part's unit, whether or not the student rounded on the way."""
-    names = [source.quantity for source, _ in inputs]
-    # A calculator may have held digits that were not written down.
-    ends = [
-        [(typed + sign * _half_unit(typed, _FIGURES)) * source.scale for sign in (-1, 1)]
-        for source, typed in inputs
-    ]
-    written = [typed * source.scale for source, typed in inputs]
+
+    def result(typed: Sequence[Decimal], rounds: bool = False) -> Decimal:
+        start = {s.quantity: value * s.scale for (s, _), value in zip(inputs, typed, strict=True)}
+        return _follow(route, {**givens, **start}, rounds) / working.scale
+
+    written = [value for _, value in inputs]
     try:
-        centre = _follow(route, {**givens, **dict(zip(names, written, strict=True))}, False)
-        results = [
-            _follow(route, {**givens, **dict(zip(names, corner, strict=True))}, rounds)
-            for corner in [written, *product(*ends)]
-            for rounds in ((False, True) if len(route.steps) > 1 else (False,))
-        ]
+        centre = result(written)
+        if centre == 0 or (centre < 0 and working.least is not None and not working.may_overshoot):
+            return []
+        reach = abs(centre) * _WIDEST
+        if all(abs(r - centre) > reach + last_place(r) / 2 for r in readings):
+            return []
+        groups = [[centre, result(written, rounds=True)]]
+        if with_hidden_digits:
+            ends = [(v - _half_unit(v, _FIGURES), v + _half_unit(v, _FIGURES)) for v in written]
+            groups.append([result(corner) for corner in product(*ends)])
     except (ArithmeticError, KeyError):
-        return None
-    if centre == 0 or (centre < 0 and working.least is not None and not working.may_overshoot):
-        return None
-    low = max(min(results), centre - abs(centre) * _WIDEST)
-    high = min(max(results), centre + abs(centre) * _WIDEST)
-    return low / working.scale, high / working.scale
+        return []
+    return [(max(min(group), centre - reach), min(max(group), centre + reach)) for group in groups]
 
 
 def _follow(route: Route, values: dict[str, Decimal], rounds: bool) -> Decimal:

@@ -15,8 +15,7 @@ from soilquiz.core.errors import SoilquizError, listed
 from soilquiz.core.parser import parse
 from soilquiz.core.rounding import plain, to_figures
 from soilquiz.exam.model import Exam, Item, Option, Part, Problem, Question, letter
-from soilquiz.grade.follow_through import Earlier, follows_from
-from soilquiz.grade.follow_through import _is_usable as is_usable
+from soilquiz.grade.follow_through import Earlier, follows_from, is_usable
 from soilquiz.grade.typed.characters import is_blank
 from soilquiz.grade.typed.choice import read_typed_choice
 from soilquiz.grade.typed.formula import are_equal, read_typed_formula
@@ -106,7 +105,7 @@ class _Marker:
         mark = self._number(index, part, text, number)
         if mark.value is not None:
             is_right = mark.verdict == "correct" or accepts(item, mark.value)
-            self.earlier[part.id] = Earlier(mark.value, is_right)
+            self.earlier[part.id] = Earlier(mark.value, is_right, mark.verdict == "follow-through")
         return mark
 
     def _number(self, index: int, part: Part, text: str, number: TypedNumber) -> Mark:

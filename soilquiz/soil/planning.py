@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from soilquiz.soil.quantities import SCRATCH
+from soilquiz.soil.relations import CORE
 from soilquiz.soil.routes import cheapest, in_order
 from soilquiz.soil.rules import Rule, Rulebook
 
@@ -14,11 +15,18 @@ def plan(book: Rulebook, givens: Sequence[str], targets: Sequence[str]) -> list[
     """For each target, the new steps that it needs, given all the steps before."""
     on_diagram = _is_type_one(book, givens)
     barred = _unfamiliar(book, [*givens, *targets])
+    at_limit = {
+        name
+        for name, value in book.sample.items()
+        if value == 0 or (value == 1 and book.quantities[name].at_most_one)
+    }
 
     def weight(rule: Rule) -> int | None:
         if rule.target in barred:
             return None
-        return rule.cost * (_OFF_DIAGRAM if on_diagram and not rule.on_diagram else 1)
+        # A lecturer says that the soil is dry or saturated rather than put 0 or 1 in a formula.
+        cost = rule.cost + CORE * (not at_limit.isdisjoint(rule.inputs))
+        return cost * (_OFF_DIAGRAM if on_diagram and not rule.on_diagram else 1)
 
     known = list(givens)
     steps = []

@@ -101,6 +101,7 @@ FURTHER = [
     ("gamma_sat = gamma + na*gamma_w", RARE, OBSCURE),
     ("gamma_d = gamma_s/(1 + e)", FAMILIAR, CORE),
     ("n = 1 - gamma_d/(Gs*gamma_w)", FAMILIAR, FAMILIAR),
+    ("e = gamma_s/gamma_d - 1", CORE, FAMILIAR),
     ("n = 1 - gamma_d/gamma_s", CORE, FAMILIAR),
     ("gamma_buoyant = gamma - gamma_w", CORE, CORE),
     ("gamma_d_max = Gs*gamma_w/(1 + e_min)", CORE, CORE),

@@ -1,0 +1,18 @@
+import pint
+import pytest
+
+from soilquiz.soil.units import find_unit
+
+REGISTRY = pint.UnitRegistry()
+PINT_NAMES = {
+    "pcf": "lbf/ft**3", "kN/m3": "kN/m**3", "g/cm3": "g/cm**3", "gm/cc": "g/cm**3", "ft3": "ft**3",
+    "Mg/m3": "Mg/m**3", "lb": "lbf", "lbm": "lb", "kip": "kip", "yd3": "yd**3", "gal": "gallon",
+    "L": "liter", "t": "tonne", "in": "inch", "cm2": "cm**2", "µm": "micrometer", "%": "percent",
+    "KN m-3": "kN/m**3", "pounds per cubic foot": "lbf/ft**3", "kg/m³": "kg/m**3",
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("spelling", PINT_NAMES)
+def test_sizes_agree_with_pint(spelling):
+    expected = REGISTRY(PINT_NAMES[spelling]).to_base_units().magnitude
+    assert float(find_unit(spelling).size) == pytest.approx(expected, rel=1e-12)
