@@ -1,6 +1,6 @@
 """Writes an exam's sheets, keys and marking table."""
 
-from collections.abc import Callable, Collection, Generator, Iterator, Sequence
+from collections.abc import Callable, Collection, Generator, Sequence
 from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -26,13 +26,12 @@ RENDERED_NAMES = (SHEETS, KEYS, ALL_KEYS, f"{MARKING_TABLE}.html", f"{MARKING_TA
 Paper = Literal["a4", "letter"]
 
 _PROBLEMS_PER_JOB = 10
-_TABLE_PAGES_PER_JOB = 2
 _MOST_GLYPH_WARNINGS = 10
 
 
 class _Job(NamedTuple):
     variants: range = range(0)
-    table_pages: range = range(0)
+    table_page: int | None = None
 
 
 class _Done(NamedTuple):
@@ -123,11 +122,12 @@ class _Press:
         return missing
 
     def jobs(self) -> list[_Job]:
+        """The table's pages are spread out, since Typst keeps its last ten documents in memory."""
         variants, pages = range(len(self.exam.variants)), range(len(self.table_pages))
         size = max(1, _PROBLEMS_PER_JOB // max(1, len(self.exam.variants[0].problems)))
-        return [_Job(table_pages=run) for run in _runs(pages, _TABLE_PAGES_PER_JOB)] + [
-            _Job(variants=run) for run in _runs(variants, size)
-        ]
+        placed = [(page * len(variants) / len(pages), _Job(table_page=page)) for page in pages]
+        placed += [(start, _Job(variants[start : start + size])) for start in variants[::size]]
+        return [job for _, job in sorted(placed, key=lambda pair: pair[0])]
 
     def results(self, jobs: Sequence[_Job]) -> Generator[_Done, None, None]:
         can_fork = self.pdf is None or is_safe_to_fork()
@@ -146,13 +146,13 @@ class _Press:
 
     def work(self, job: _Job) -> _Done:
         table = None
-        if self.pdf and job.table_pages:
+        if self.pdf and job.table_page is not None:
             table = self.pdf.typeset(
                 "marking-table",
                 paper=self.paper,
                 exam=self.exam,
-                pages=self.table_pages[job.table_pages.start : job.table_pages.stop],
-                first_page=job.table_pages.start + 1,
+                tables=self.table_pages[job.table_page],
+                page_number=job.table_page + 1,
                 page_count=len(self.table_pages),
             )
         pairs = [self.write_variant(self.exam.variants[index]) for index in job.variants]
@@ -177,10 +177,6 @@ class _Press:
             (self.folder / f"{stem}.html").write_bytes(printable(text).encode())
 
 
-def _runs(whole: range, size: int) -> Iterator[range]:
-    return (whole[start : start + size] for start in whole[::size])
-
-
 def _name(variant: Variant) -> str:
     student = variant.student
     return f"{variant.code}, {student.name or student.id}" if student else variant.code
@@ -194,7 +190,7 @@ def _glyph_warnings(missing: dict[str, set[str]]) -> list[str]:
         ]
         places.setdefault(listed(shown[:5] + ["others"] * (len(shown) > 5)), []).append(name)
     warnings = [
-        f"No font on this computer has {characters}, so a box prints in its place on the PDF of "
+        f"No font on this computer has {characters}, so it prints wrongly on the PDF of "
         f"variant {names[0]}{f' and {len(names) - 1} more' if names[1:] else ''}. "
         "Install a font for that script, such as a Noto font, and build again with the same seed."
         for characters, names in places.items()

@@ -27,7 +27,7 @@
 #let mistakes(body) = block(inset: (left: indent), text(size: 8.5pt, fill: soft, body))
 
 #heading(text(size: 16pt)[{{ page.title }}: worked key])
-#block(above: 0.9em)[Variant #code(size: 9pt)[{{ page.code }}]
+#block(above: 0.9em)[Variant #code[{{ page.code }}]
 {%- if page.student %}{{ "  ·  " }}#box[{{ page.student.name or page.student.id }}]{% endif -%}
 {{ "  ·  " ~ page.points | points }}]
 

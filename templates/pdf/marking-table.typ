@@ -1,16 +1,13 @@
-{# A few pages of the marking table. Each page's rows have been counted to fit it. #}
+{# One page of the marking table. Its rows have been counted to fit it. #}
 {% include "pdf/style.typ" %}
 #set text(size: 8.5pt)
 #set page(
   flipped: true,
   header: ends[{{ ["MARKING TABLE", exam.header.course, exam.title] | select | join(" · ") | truncate(130) }}][*answer*, accepted range (ends included)],
-  footer: ends[][Page #context counter(page).display() of {{ page_count }}],
+  footer: ends[][Page {{ page_number }} of {{ page_count }}],
 )
-#counter(page).update({{ first_page }})
 #let range = text.with(size: 8pt, fill: soft)
 
-{% for tables in pages %}
-#pagebreak(weak: true)
 {% for table in tables %}
 #block(above: 16pt, below: 6pt, sticky: true, text(size: 10.5pt)[
   *{{ "Question " ~ table.number if table.number else "Question" }}* #h(0.5em) {{ (table.question.title or table.question.id) | truncate(80) }}
@@ -28,7 +25,7 @@
   {% endfor %}
   grid.hline(stroke: 0.5pt),
   {% for row in table.rows %}
-  code(size: 8pt, {{ row.code | string }}),
+  code({{ row.code | string }}),
   {%- if table.has_students %} {{ row.student | string }},{% endif %}
   {%- if not table.number %} [{{ row.number }}],{% endif %}
   {%- for answer, accepted in row.cells %} strong({{ answer | string }}) + range({{ ("  " ~ accepted) | string }}),{% endfor %}
@@ -36,5 +33,4 @@
   {% endfor %}
   grid.hline(stroke: 0.8pt),
 )
-{% endfor %}
 {% endfor %}

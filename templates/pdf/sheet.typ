@@ -26,10 +26,11 @@
 
 #heading(text(size: 18pt)[{{ page.title }}])
 #block(above: 0.9em)[{{ [page.header.course, page.header.date, page.header.duration, page.points | points] | select | join("  ·  ") }}]
+{% set id = page.student.id if page.student else "" %}
 #grid(
-  columns: (1fr, 45mm, 27mm),
+  columns: (1fr, {% if id | length > 16 %}auto{% else %}45mm{% endif %}, 27mm),
   field[Name][{{ page.student.name if page.student else "" }}],
-  field[Student ID][{{ page.student.id if page.student else "" }}],
+  field[Student ID][#text(size: {{ 8 if id | length > 30 else 12 }}pt)[{{ id }}]],
   field[Variant][#code[{{ page.code }}]],
 )
 {{ page.header.instructions | blocks }}

@@ -1,11 +1,12 @@
 {# The look of every PDF: paper, type, and the pieces that the pages are built from. #}
 #let soft = luma(70)
 #let rule = 0.5pt + luma(150)
-#let fonts = ("Libertinus Serif", "New Computer Modern Math")
+#let fonts = ("Libertinus Serif", (name: "New Computer Modern Math", covers: regex("[\p{S}\p{P}]")))
 #if "system-fonts" in sys.inputs {
   fonts += (
     "Noto Naskh Arabic", "Noto Serif Devanagari", "Noto Serif CJK SC", "Noto Sans CJK SC",
-    "Times New Roman", "Nirmala UI", "Microsoft YaHei", "Kohinoor Devanagari", "PingFang SC",
+    "Times New Roman", "Nirmala UI", "Mangal", "Microsoft YaHei", "Kohinoor Devanagari",
+    "PingFang SC", "Noto Sans Devanagari", "Lohit Devanagari", "FreeSerif",
   )
 }
 #set document(date: none)
@@ -20,7 +21,7 @@
 #show heading: set block(above: 0pt, below: 0pt)
 
 #let small = text.with(size: 9pt, fill: soft)
-#let code = text.with(font: "DejaVu Sans Mono", weight: "bold", fill: black)
+#let code = text.with(weight: "bold", tracking: 0.06em, fill: black)
 // Full-size maths, with the whole height of its fractions counted in the line.
 #let tall = text.with(top-edge: "bounds", bottom-edge: "bounds")
 #let ends(start, end) = small(grid(columns: (1fr, auto), gutter: 1em, align: bottom, start, end))

@@ -197,7 +197,13 @@ def test_other_scripts_use_the_computers_fonts(make_exam, tmp_path, name, langua
     if not shutil.which("fc-list") or not subprocess.check_output(["fc-list", f":lang={language}"]):
         pytest.skip("needs a font for this script")
     assert render_exam(make_exam(names=[name], questions=1), tmp_path, ["pdf"]) == []
-    assert set(name) <= set(text_of(tmp_path / "sheets/C2CCC.pdf"))
+    runs = []
+    PdfReader(tmp_path / "sheets/C2CCC.pdf").pages[0].extract_text(
+        visitor_text=lambda text, _, __, font, ___: runs.append((text, font))
+    )
+    assert set(name) <= set("".join(text for text, _ in runs))
+    fonts = {font["/BaseFont"] for text, font in runs if set(text) & set(name)}
+    assert not any(re.search("NewCM|Libertinus|DejaVuSansMono", font) for font in fonts)
 
 
 def test_a_character_that_no_font_has_gives_a_warning(make_exam, tmp_path):

@@ -3,6 +3,7 @@
 import os
 import re
 import sys
+from collections import defaultdict
 from functools import cache
 from multiprocessing import parent_process
 from pathlib import Path
@@ -13,14 +14,15 @@ from soilquiz.render.text.typst import string
 if TYPE_CHECKING:
     import typst
 
-_OWN_FONTS = '"Libertinus Serif", "New Computer Modern Math"'
+_OWN_FONTS = r"""#set text(fallback: false, font: (
+  "Libertinus Serif", (name: "New Computer Modern Math", covers: regex("[\p{S}\p{P}]")),
+))"""
 _PICTURE = b"""#set page(width: auto, height: auto, margin: 0pt)
 #set document(date: none)
 #image(bytes(sys.inputs.svg), format: "svg")"""
 
-_drawable: dict[bool, set[str]] = {
-    use_system: set(map(chr, range(128))) for use_system in (False, True)
-}
+_Fonts = Literal["own", "system", "all"]
+_drawable: defaultdict[_Fonts, set[str]] = defaultdict(lambda: set(map(chr, range(128))))
 
 
 class Typeset(NamedTuple):
@@ -44,9 +46,9 @@ def typeset(source: str, files: Path, tagged: bool) -> Typeset:
 
     characters = set(source)
     # Where its own fonts do, the same bytes come out on every computer.
-    use_system = not _can_draw(characters, use_system=False)
+    use_system = not _can_draw(characters, "own")
     try:
-        pdf = _compiler(use_system).compile(
+        pdf = _compiler("all" if use_system else "own").compile(
             source.encode(),
             format="pdf",
             root=files,
@@ -57,40 +59,54 @@ def typeset(source: str, files: Path, tagged: bool) -> Typeset:
         line = re.search(r":(\d+):\d+$", error.diagnostic, re.MULTILINE)
         raise TypesettingError(error.message, int(line[1]) if line else 0) from error
     assert isinstance(pdf, bytes)
-    lacking = use_system and not _can_draw(characters, use_system=True)
-    return Typeset(pdf, {c for c in characters if not _can_draw({c}, True)} if lacking else set())
+    return Typeset(pdf, _missing(characters) if use_system else set())
 
 
 def picture(svg: str, form: Literal["png", "pdf"], pixels_per_inch: int | None = None) -> bytes:
-    compiler = _compiler(not _can_draw(set(svg), use_system=False))
+    compiler = _compiler("own" if _can_draw(set(svg), "own") else "all")
     output = compiler.compile(_PICTURE, format=form, ppi=pixels_per_inch, sys_inputs={"svg": svg})
     assert isinstance(output, bytes)
     return output
 
 
 @cache
-def _compiler(use_system: bool) -> "typst.Compiler":
+def _compiler(fonts: _Fonts) -> "typst.Compiler":
     import typst
 
     if parent_process() is not None:
         os.environ["RAYON_NUM_THREADS"] = "1"  # The workers already fill the cores.
-    return typst.Compiler(font_paths=typst.Fonts(include_system_fonts=use_system))
+    found = typst.Fonts(
+        include_system_fonts=fonts != "own", include_embedded_fonts=fonts != "system"
+    )
+    return typst.Compiler(font_paths=found)
 
 
-def _can_draw(characters: set[str], use_system: bool) -> bool:
+def _missing(characters: set[str]) -> set[str]:
+    # Typst's maths font has Devanagari letters but cannot join them, so it does not count.
+    devanagari = {character for character in characters if "\u0900" <= character <= "\u097f"}
+    groups: dict[_Fonts, set[str]] = {"system": devanagari, "all": characters - devanagari}
+    return {
+        character
+        for fonts, group in groups.items()
+        if not _can_draw(group, fonts)
+        for character in group
+        if not _can_draw({character}, fonts)
+    }
+
+
+def _can_draw(characters: set[str], fonts: _Fonts) -> bool:
     """Typst prints a missing glyph as a box in silence, except in PDF/A, which forbids one."""
     import typst
 
-    unknown = characters - _drawable[use_system]
+    unknown = characters - _drawable[fonts]
     if not unknown:
         return True
-    probe = f"#set text(font: ({_OWN_FONTS}), fallback: {str(use_system).lower()})\n"
-    probe += f"#{string(' '.join(sorted(unknown)))}"
+    probe = f"{_OWN_FONTS if fonts == 'own' else ''}\n#{string(' '.join(sorted(unknown)))}"
     try:
-        _compiler(use_system).compile(
+        _compiler(fonts).compile(
             probe.encode(), format="pdf", pdf_standards="a-2b", timestamp=0, pdf_tags=False
         )
     except typst.TypstError:
         return False
-    _drawable[use_system] |= unknown
+    _drawable[fonts] |= unknown
     return True

@@ -13,7 +13,7 @@ def to_mathml(tree: Maths, display: bool = False) -> str:
     """Browsers never break inside <math>, so a long line is several of them."""
     breaks = RELATIONS
     if not display:
-        breaks = RELATIONS | {"/"} if len(members(tree)) > _UNBROKEN_SYMBOLS else frozenset()
+        breaks = RELATIONS | set("/+") if len(members(tree)) > _UNBROKEN_SYMBOLS else frozenset()
     pieces: list[list[Maths]] = [[]]
     for node in members(tree):
         if node.kind == "sign" and node.text in breaks and pieces[-1]:
@@ -29,7 +29,7 @@ def _write(node: Maths) -> str:
         row = node.children
         inside = "".join(
             f'<mo form="{"infix" if is_infix(row, i) else "prefix"}">{child.text}</mo>'
-            if child.kind == "sign" and child.text in "+−±="
+            if child.kind == "sign" and child.text in "−±="
             else _write(child)
             for i, child in enumerate(row)
         )
@@ -45,10 +45,10 @@ def _write(node: Maths) -> str:
             return f"<mtext>{text}</mtext>"
         case "number":
             return f"<mn>{text}</mn>"
-        case "sign" if text in "%/′°":
+        case "sign" if text in "%/′°|":
             return f'<mo lspace="0" rspace="0" stretchy="false">{text}</mo>'
         case "sign":
-            return f'<mo stretchy="false">{text}</mo>' if text in "()[]{}|" else f"<mo>{text}</mo>"
+            return f'<mo stretchy="false">{text}</mo>' if text in "()[]{}" else f"<mo>{text}</mo>"
         case "space":
             return f'<mspace width="{text}em"></mspace>'
         case "bold":

@@ -6,8 +6,7 @@ from soilquiz.render.text.markdown import Prose, printable, read_markdown
 from soilquiz.render.text.shapes import once_per_shape
 from soilquiz.render.text.tex import NOTHING, Maths, members, read_tex
 
-# Tokens must be kept apart, and a space beside a word would be printed.
-_JOINT = "/**/"
+_PLAIN_SIGNS = "=+−×≈%"
 _UNBROKEN_SYMBOLS = 30
 _CALLS = {"em": "emph", "strong": "strong", "blockquote": "pad(x: 1.5em)"}
 
@@ -93,7 +92,7 @@ def _maths(node: Maths) -> str:
     inner = [_maths(child) for child in node.children]
     match node.kind:
         case "row":
-            return _JOINT.join(inner) or '""'
+            return _joined(inner) or '""'
         case "number":
             return node.text if node.text[0] != "." else string(node.text)
         case "letter" | "sign":
@@ -101,11 +100,11 @@ def _maths(node: Maths) -> str:
         case "word":
             return f"upright({string(node.text)})"
         case "space":
-            return f"#h({float(node.text)}em);"
+            return "thin" if node.text == "0.167" else f"#h({float(node.text)}em);"
         case "bold":
             return f"bold({inner[0]})"
         case "fenced":
-            return f"lr({_JOINT.join(inner)})"
+            return f"lr({_joined(inner)})"
         case "fraction":
             return f"frac({inner[0]}, {inner[1]})"
         case "root" if node.children[1] == NOTHING:
@@ -123,8 +122,17 @@ def _maths(node: Maths) -> str:
     return f"attach(limits({inner[0]}), {'t' if node.kind == 'over' else 'b'}: {inner[1]})"
 
 
+def _joined(pieces: list[str]) -> str:
+    """An empty comment keeps two tokens apart where a space might be printed."""
+    code = ""
+    for piece in pieces:
+        would_merge = code[-1:].isalnum() and piece[0].isalnum()
+        code += f"/**/{piece}" if would_merge else piece
+    return code
+
+
 def _escaped(character: str) -> str:
     is_safe = character.isalpha() and (character.isascii() or "α" <= character <= "ω")
-    if is_safe or character in "=+−×≈%":
+    if is_safe or character in _PLAIN_SIGNS:
         return character
     return f"\\u{{{ord(character):x}}}"
