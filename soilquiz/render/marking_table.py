@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from soilquiz.exam.model import Exam, Item, Part, Question, Variant
-from soilquiz.render.views import interval, part_label, signed
+from soilquiz.core.typeset import TEX_INLINE
+from soilquiz.exam.model import Exam, Part, Question, Variant
+from soilquiz.render.views import part_label, printed_answer
 
 # For a page on its side, as short as A4 and as narrow as Letter.
 _LINES_PER_PAGE = 38
@@ -25,7 +26,7 @@ class Row(NamedTuple):
     number: int
     """The question's number on this variant's sheet."""
     cells: list[tuple[str, str]]
-    """Answer and accepted range."""
+    """Answer (a formula's in TeX) and accepted range."""
 
 
 class Table(NamedTuple):
@@ -43,7 +44,8 @@ def marking_tables(exam: Exam) -> list[Table]:
     rows: dict[str, list[Row]] = {question: [] for question in questions}
     for variant in sorted(exam.variants, key=lambda variant: variant.code):
         for number, problem in enumerate(variant.problems, 1):
-            cells = list(map(_cell, questions[problem.question].parts, problem.items))
+            pairs = zip(questions[problem.question].parts, problem.items, strict=True)
+            cells = [printed_answer(part, item, TEX_INLINE) for part, item in pairs]
             rows[problem.question].append(Row(variant.code, _student(variant), number, cells))
     has_students = any(variant.student for variant in exam.variants)
     return [_table(questions[name], found, has_students) for name, found in rows.items() if found]
@@ -72,12 +74,6 @@ def _table(question: Question, rows: list[Row], has_students: bool) -> Table:
     columns = [Column(part_label(i, count), part) for i, part in enumerate(question.parts)]
     number = rows[0].number if len({row.number for row in rows}) == 1 else None
     return Table(question, number, has_students, columns, rows)
-
-
-def _cell(part: Part, item: Item) -> tuple[str, str]:
-    if part.kind == "number":
-        return signed(item.answer), interval(item.low, item.high)
-    return item.answer.replace(",", ", "), ""
 
 
 def _student(variant: Variant) -> str:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from soilquiz.core.parser import parse
 from soilquiz.core.rounding import plain, to_figures
-from soilquiz.core.typeset import TEX, typeset
+from soilquiz.core.typeset import TEX, Style, typeset
 from soilquiz.exam.model import (
     Exam,
     Figure,
@@ -86,13 +86,17 @@ def part_label(index: int, count: int) -> str:
     return f"({letter(index).lower()})" if count > 1 else ""
 
 
-def interval(low: Decimal | None, high: Decimal | None) -> str:
-    if low is None or high is None:
-        return ""
-    return signed(plain(low) if low == high else f"{plain(low)} to {plain(high)}")
+def printed_answer(part: Part, item: Item, formulas: Style) -> tuple[str, str]:
+    """The answer, and the accepted range if it is a number."""
+    if part.kind == "formula":
+        symbols = {symbol.name: symbol.tex for symbol in part.symbols}
+        return typeset(parse(item.answer), formulas, lambda name: symbols.get(name, name)), ""
+    if part.kind == "choice" or item.low is None or item.high is None:
+        return item.answer.replace(",", ", "), ""
+    return _signed(item.answer), _signed(f"{plain(item.low)} to {plain(item.high)}")
 
 
-def signed(number: str) -> str:
+def _signed(number: str) -> str:
     """With a true minus sign, which a hyphen is too short to stand for in print."""
     return number.replace("-", "−")
 
@@ -152,14 +156,7 @@ def _hint(part: Part) -> str:
 
 
 def _solution(exam: Exam, part: Part, item: Item) -> Solution:
-    if part.kind == "choice":
-        answer = item.answer.replace(",", ", ")
-    elif part.kind == "formula":
-        symbols = {symbol.name: symbol.tex for symbol in part.symbols}
-        answer = typeset(parse(item.answer), TEX, lambda name: symbols.get(name, name))
-    else:
-        answer = signed(item.answer)
-    accepted = interval(item.low, item.high) if part.kind == "number" else ""
+    answer, accepted = printed_answer(part, item, TEX)
     right = [option.right for option in item.options]
     return Solution(answer, accepted, item.steps, right, _mistakes(exam, part, item))
 
@@ -172,7 +169,7 @@ def _mistakes(exam: Exam, part: Part, item: Item) -> list[str]:
             value = (mistake.low + mistake.high) / 2
             # The key's own digits with the point misplaced need no listing: a marker sees them.
             if abs(_leading_digits(value) - digits) > digits / 500:
-                outcomes.append((mistake.id, signed(plain(to_figures(value, 3)))))
+                outcomes.append((mistake.id, _signed(plain(to_figures(value, 3)))))
     by_name: dict[str, list[str]] = {}
     for id_, outcome in outcomes:
         by_name.setdefault(exam.mistakes[id_].name, []).append(outcome)

@@ -28,7 +28,11 @@
   code({{ row.code | string }}),
   {%- if table.has_students %} {{ row.student | string }},{% endif %}
   {%- if not table.number %} [{{ row.number }}],{% endif %}
-  {%- for answer, accepted in row.cells %} strong({{ answer | string }}) + range({{ ("  " ~ accepted) | string }}),{% endfor %}
+  {%- for answer, accepted in row.cells %}
+    {%- if table.columns[loop.index0].part.kind == "formula" %} [{{ answer | maths }}],
+    {%- else %} strong({{ answer | string }}) + range({{ ("  " ~ accepted) | string }}),
+    {%- endif %}
+  {%- endfor %}
 
   {% endfor %}
   grid.hline(stroke: 0.8pt),

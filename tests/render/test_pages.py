@@ -234,6 +234,7 @@ def test_the_marking_table_lists_each_variant_on_numbered_pages(make_exam, tmp_p
         item = variant.problems[0].items[0]
         row = f"{item.answer}{item.low}to{item.high}1.5451.529to1.561"
         assert re.search(rf"{variant.code}\D+{row}", "".join(found))
+    assert "".join(found).count("Be/(1+e)") == 60
     assert calls == sorted(calls)
     assert (calls[0], calls[-1]) == ((0, 60), (60, 60))
 

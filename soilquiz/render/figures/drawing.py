@@ -70,7 +70,7 @@ class Drawing:
         x, y = map(number, centre)
         self.shapes.append(f'<circle cx="{x}" cy="{y}" r="{radius}" stroke="#fff"/>')
 
-    def svg(self, description: str = "", with_labels: bool = True) -> str:
+    def svg(self, description: str = "") -> str:
         size = f'width="{self.width}" height="{self.height}"'
         title = escape(printable(description))
         return (
@@ -78,7 +78,7 @@ class Drawing:
             f'viewBox="0 0 {self.width} {self.height}" role="img" aria-label="{title}" '
             f'font-family="{_FONTS}" font-size="{FONT_SIZE}"><title>{title}</title>'
             f'<rect {size} fill="#fff"/>{"".join(self.shapes)}'
-            f"{''.join(map(_text, self.labels)) if with_labels else ''}</svg>"
+            f"{''.join(map(_text, self.labels))}</svg>"
         )
 
 
