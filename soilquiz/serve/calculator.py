@@ -9,7 +9,7 @@ from soilquiz.core.errors import SoilquizError
 from soilquiz.generate.calculator import explain
 from soilquiz.serve.site import site
 from soilquiz.soil.quantities import CONSTANTS, QUANTITIES
-from soilquiz.soil.solving import Solution, solve
+from soilquiz.soil.solving import Solution, advice, solve
 from soilquiz.soil.systems import System
 
 pages = Blueprint("calculator", __name__)
@@ -64,26 +64,23 @@ def _givens(rows: list[tuple[str, str]]) -> dict[str, str]:
 
 
 def _results(solution: Solution) -> dict[str, object]:
-    values = {name: solution.printed(name) for name in solution.values if name in _OFFERED}
-    # Nobody who gave no size wants to be told that each volume and mass is open.
+    known = [name for name in _OFFERED if solution.exact(name) is not None]
+    return {
+        "solution": solution,
+        "values": {name: solution.printed(name) for name in known},
+        "undetermined": _undetermined(solution),
+        "explained": explain(solution),
+    }
+
+
+def _undetermined(solution: Solution) -> dict[str, list[str]]:
+    """By the advice that would determine them. Sizes and limits count only if some were given."""
     given = [QUANTITIES[name] for name in solution.givens]
     has_size = any(quantity.is_amount for quantity in given)
     has_limits = any(quantity.needs_limits for quantity in given)
-    undetermined = {
-        advice: [
-            name
-            for name in names
-            if name in solution.wanted
-            or (
-                (has_size or not QUANTITIES[name].is_amount)
-                and (has_limits or not QUANTITIES[name].needs_limits)
-            )
-        ]
-        for advice, names in solution.open_quantities().items()
-    }
-    return {
-        "solution": solution,
-        "values": values,
-        "undetermined": {advice: names for advice, names in undetermined.items() if names},
-        "explained": explain(solution),
-    }
+    groups: dict[str, list[str]] = {}
+    for name, quantity in QUANTITIES.items():
+        matters = (has_size or not quantity.is_amount) and (has_limits or not quantity.needs_limits)
+        if (matters or name in solution.wanted) and solution.exact(name) is None:
+            groups.setdefault(advice(solution.soils, name), []).append(name)
+    return groups

@@ -2,16 +2,12 @@
 
 import re
 import secrets
-from hashlib import sha256
 
-import msgspec
 from flask import Blueprint, abort, redirect, request, url_for
 from werkzeug.wrappers import Response
 
 from soilquiz.core import limits
 from soilquiz.grade.marking import mark_problem
-from soilquiz.render.views import key_view, sheet_view
-from soilquiz.serve.hints import hints_for
 from soilquiz.serve.site import site
 
 pages = Blueprint("practice", __name__)
@@ -45,11 +41,8 @@ def problem(question: str, token: str) -> str:
     if not _TOKEN.fullmatch(token):
         abort(404)
     action, taken = _intent() if request.method == "POST" else ("", 0)
-    exam = site().edition.draw(question, token)
-    (variant,) = exam.variants
-    asked, drawn = exam.questions[0], variant.problems[0]
-    sheet = sheet_view(exam, variant, formula_sheet=False).questions[0]
-    stamp = sha256(msgspec.json.encode(sheet)).hexdigest()[:12]
+    exam, sheet, stamp, hints = site().edition.exercise(question, token)
+    asked, drawn = exam.questions[0], exam.variants[0].problems[0]
     # After an edit of the bank, the answers in the form may belong to other numbers.
     has_changed = bool(action) and request.form.get("stamp", stamp) != stamp
     if has_changed:
@@ -59,7 +52,6 @@ def problem(question: str, token: str) -> str:
         for part in asked.parts
     }
     is_marked = action == "check" or (bool(action) and "marked" in request.form)
-    hints = hints_for(key_view(exam, variant).questions[0], drawn)
     shown = {"hint": taken + 1, "solution": len(hints)}.get(action, taken)
     return site().page(
         "problem.html",

@@ -10,6 +10,7 @@ from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import read_bytes
 from soilquiz.generate.practice import Practice
+from soilquiz.serve.exercise import Exercise, exercise_of
 from soilquiz.serve.topics import topics_of
 
 _PROBLEMS_KEPT = 1024
@@ -24,8 +25,12 @@ class Edition:
         self.files = list(loaded.files)
         self.titles = {question.id: question.title or question.id for question in loaded.questions}
         self.topics = topics_of({question.id: question.tags for question in loaded.questions})
+        self._practice = Practice(loaded)
         # Each check and each hint asks for the same problem again.
-        self.draw = lru_cache(maxsize=_PROBLEMS_KEPT)(Practice(loaded).draw)
+        self.exercise = lru_cache(maxsize=_PROBLEMS_KEPT)(self._draw)
+
+    def _draw(self, question: str, token: str) -> Exercise:
+        return exercise_of(self._practice.draw(question, token))
 
 
 class Source:
