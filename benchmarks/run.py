@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+import json
 import os
 import platform
 import random
@@ -58,10 +59,13 @@ def scaled_workloads(scale: int) -> list[Workload]:
 
 
 def write_baseline(folder: Path) -> None:
+    """The same 5,000 parts, ready made: each with its statement, its key and its interval."""
+    exam = json.loads((folder / "exam1" / "exam.json").read_bytes())
+    problems = [problem for variant in exam["variants"] for problem in variant["problems"]]
     questions = [
-        f"{n}. A core has a mass of {900 + n} g, and {800 + n} g when dry. Find w in percent.\n"
-        f"= {10_000 / (800 + n):.2f} +- 0.1\n"
-        for n in range(1, 5001)
+        f"1. {problem['text']} {item['prompt']}\n= [{item['low']}, {item['high']}]\n"
+        for problem in problems
+        for item in problem["items"]
     ]
     (folder / "baseline.txt").write_text("\n".join(questions), encoding="utf-8")
 
@@ -131,8 +135,8 @@ def main() -> None:
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        write_baseline(folder)
         write_class(folder, 1)
+        write_baseline(folder)
         usual = scaled_workloads(1)
         workloads = [
             Workload(

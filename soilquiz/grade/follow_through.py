@@ -74,7 +74,7 @@ def _is_faulty(answer: Earlier | None, item: Item) -> bool:
     key = Decimal(item.answer)
     if answer.value == key:
         return False
-    return abs(answer.value - key) > _half_unit(answer.value, _FIGURES) + last_place(key) / 2
+    return abs(answer.value - key) > _half_unit(answer.value, _FIGURES) + _half_unit(key, 4)
 
 
 def is_usable(part: Part, answer: Earlier) -> bool:
