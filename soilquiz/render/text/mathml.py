@@ -45,6 +45,8 @@ def _write(node: Maths) -> str:
             return f"<mtext>{text}</mtext>"
         case "number":
             return f"<mn>{text}</mn>"
+        case "sign" if text == "+":
+            return '<mo form="infix">+</mo>'  # Even where it starts a piece of a long line.
         case "sign" if text in "%/′°|":
             return f'<mo lspace="0" rspace="0" stretchy="false">{text}</mo>'
         case "sign":
