@@ -54,7 +54,7 @@ questions:
       - id: solids
         choose: A phase diagram is drawn for $V_s = 1$. What is its volume of water?
         right: $w\,G_s$
-        wrong: [$w$, $n\,S$, $e$]
+        wrong: [$w$, '$n\,S$', $e$]
         explain: The solids weigh $G_s\,\gamma_w$, so the water weighs $w\,G_s\,\gamma_w$ and fills $w\,G_s$.
       - id: total
         choose: A phase diagram is drawn for $V = 1$. What is its volume of solids?

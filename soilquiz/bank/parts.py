@@ -130,6 +130,11 @@ class PartReader:
             )
         if repeated := [t for i, t in enumerate(texts) if t.lower() in map(str.lower, texts[:i])]:
             raise SoilquizError(f"the option '{repeated[0]}' appears twice.", "Keep one.")
+        if broken := [text for text in texts if len(re.findall(r"(?<!\\)\$", text)) % 2]:
+            raise SoilquizError(
+                f"the option '{broken[0]}' has an unpaired $.",
+                r"Put an option that holds a comma in 'single quotes'. Write a dollar as \$.",
+            )
         multiple = len(spec.right) > 1 if spec.multiple is None else spec.multiple
         available = len(texts) if multiple else 1 + len(spec.wrong)
         choices = spec.choices or available

@@ -112,31 +112,9 @@ def _print_text(solution: "Solution", steps: "list[Step]") -> None:
     for name in solution.wanted or solution.values:
         title = (QUANTITIES | CONSTANTS)[name].title
         click.echo(f"{name:<13} = {solution.printed(name)!s:<17} {title}")
-    if not solution.wanted:
-        _print_open(solution)
+    if not solution.wanted and (groups := solution.open_quantities()):
+        click.echo("\nNot determined:")
+        for advice, names in groups.items():
+            click.echo(f"  {', '.join(names)}\n    {advice}")
     for note in solution.notes:
         click.echo(f"Note: {note}")
-
-
-def _print_open(solution: "Solution") -> None:
-    from soilquiz.soil.quantities import QUANTITIES
-
-    groups = solution.open_quantities()
-    click.echo("\nNot determined:" if groups else "", nl=bool(groups))
-    # Sizes and relative density each get one line unless the givens speak of them.
-    given = [QUANTITIES[name] for name in solution.givens]
-    no_size = not any(quantity.is_amount for quantity in given)
-    no_limits = not any(quantity.needs_limits for quantity in given)
-    for advice, names in groups.items():
-        shown = [
-            name
-            for name in names
-            if not (no_size and QUANTITIES[name].is_amount)
-            and not (no_limits and QUANTITIES[name].needs_limits)
-        ]
-        if shown:
-            click.echo(f"  {', '.join(shown)}\n    {advice}")
-    if no_size:
-        click.echo("  volumes, masses and weights\n    Add a size, such as V or M.")
-    if no_limits:
-        click.echo("  Dr\n    Add e_max and e_min, or gamma_d_max and gamma_d_min.")

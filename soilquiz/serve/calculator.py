@@ -9,7 +9,7 @@ from soilquiz.core.errors import SoilquizError
 from soilquiz.generate.calculator import explain
 from soilquiz.serve.site import site
 from soilquiz.soil.quantities import CONSTANTS, QUANTITIES
-from soilquiz.soil.solving import Solution, advice, solve
+from soilquiz.soil.solving import Solution, solve
 from soilquiz.soil.systems import System
 
 pages = Blueprint("calculator", __name__)
@@ -68,19 +68,6 @@ def _results(solution: Solution) -> dict[str, object]:
     return {
         "solution": solution,
         "values": {name: solution.printed(name) for name in known},
-        "undetermined": _undetermined(solution),
+        "undetermined": solution.open_quantities(),
         "explained": explain(solution),
     }
-
-
-def _undetermined(solution: Solution) -> dict[str, list[str]]:
-    """By the advice that would determine them. Sizes and limits count only if some were given."""
-    given = [QUANTITIES[name] for name in solution.givens]
-    has_size = any(quantity.is_amount for quantity in given)
-    has_limits = any(quantity.needs_limits for quantity in given)
-    groups: dict[str, list[str]] = {}
-    for name, quantity in QUANTITIES.items():
-        matters = (has_size or not quantity.is_amount) and (has_limits or not quantity.needs_limits)
-        if (matters or name in solution.wanted) and solution.exact(name) is None:
-            groups.setdefault(advice(solution.soils, name), []).append(name)
-    return groups

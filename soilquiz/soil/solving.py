@@ -68,10 +68,17 @@ class Solution:
         return SoilquizError(f"the givens do not determine {name}.", advice(self.soils, name))
 
     def open_quantities(self) -> dict[str, list[str]]:
-        """The undetermined quantities, grouped under the advice that would determine them."""
+        """The undetermined quantities, grouped under the advice that would determine them.
+
+        Unless the givens speak of sizes or of relative density, V and Dr stand for all of those.
+        """
+        given = [QUANTITIES[name] for name in self.givens]
+        has_size = any(quantity.is_amount for quantity in given)
+        has_limits = any(quantity.needs_limits for quantity in given)
         groups: dict[str, list[str]] = {}
-        for name in QUANTITIES:
-            if self.exact(name) is None:
+        for name, q in QUANTITIES.items():
+            matters = (has_size or not q.is_amount) and (has_limits or not q.needs_limits)
+            if (matters or name in ("V", "Dr", *self.wanted)) and self.exact(name) is None:
                 groups.setdefault(advice(self.soils, name), []).append(name)
         return groups
 

@@ -41,7 +41,12 @@ def faults(path):
             "asks for S, but e and Gs do not determine it",
             "Add one of: w, gamma, theta, na.",
         ),
-        ({"vary": "{S: 100 %}", "given": "[w, Gs]", "ask": "e"}, "do not determine", "Add S under `given`"),
+        (
+            {"vary": "{S: 100 %}", "given": "[w, Gs]", "ask": "e"},
+            "do not determine",
+            "Add S under `given`",
+        ),
+        ({"ask": r"[{choose: Which, right: a, wrong: [$n\,S$]}]"}, "unpaired $", "quotes"),
         ({"ask": "[e]"}, "which it also gives", "Remove"),
         ({"ask": "[S, S]"}, "two parts have the id", "id"),
         ({"ask": "[{quantity: S, tolerance: 0.02}]"}, "not a percentage", "absolute"),
