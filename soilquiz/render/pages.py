@@ -5,6 +5,8 @@ from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+import msgspec
+
 from soilquiz.core.errors import SoilquizError, listed
 from soilquiz.core.workers import spread
 from soilquiz.exam.model import Exam, Variant
@@ -31,6 +33,8 @@ _MOST_GLYPH_WARNINGS = 10
 
 class _Job(NamedTuple):
     variants: range = range(0)
+    encoded: bytes = b""
+    """The variants themselves. A worker that read the exam's own would copy all its memory."""
     table_page: int | None = None
 
 
@@ -126,7 +130,9 @@ class _Press:
         variants, pages = range(len(self.exam.variants)), range(len(self.table_pages))
         size = max(1, _PROBLEMS_PER_JOB // max(1, len(self.exam.variants[0].problems)))
         placed = [(page * len(variants) / len(pages), _Job(table_page=page)) for page in pages]
-        placed += [(start, _Job(variants[start : start + size])) for start in variants[::size]]
+        for start in variants[::size]:
+            encoded = msgspec.msgpack.encode(self.exam.variants[start : start + size])
+            placed.append((start, _Job(variants[start : start + size], encoded)))
         return [job for _, job in sorted(placed, key=lambda pair: pair[0])]
 
     def results(self, jobs: Sequence[_Job]) -> Generator[_Done, None, None]:
@@ -155,8 +161,8 @@ class _Press:
                 page_number=job.table_page + 1,
                 page_count=len(self.table_pages),
             )
-        pairs = [self.write_variant(self.exam.variants[index]) for index in job.variants]
-        return _Done([pair for pair in pairs if pair], table)
+        variants = msgspec.msgpack.decode(job.encoded, type=list[Variant]) if job.encoded else []
+        return _Done([pair for pair in map(self.write_variant, variants) if pair], table)
 
     def write_variant(self, variant: Variant) -> tuple[Typeset, Typeset] | None:
         sheet = sheet_view(self.exam, variant, self.formula_sheet)
