@@ -1,7 +1,9 @@
 """Times whole soilquiz processes against text2qti, in one run. Needs Linux, for /proc."""
 
 import argparse
+import compileall
 import csv
+import importlib.resources
 import json
 import os
 import platform
@@ -133,6 +135,8 @@ def main() -> None:
     parser.add_argument("--no-tenfold", action="store_true", help="skip the tenfold workloads")
     options = parser.parse_args()
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+    # pip compiles an installed package, as it has text2qti, but not an editable one.
+    compileall.compile_dir(str(importlib.resources.files("soilquiz")), quiet=1)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         write_class(folder, 1)

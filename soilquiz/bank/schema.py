@@ -28,7 +28,7 @@ OptionCount = Annotated[int, Field(ge=2, le=limits.OPTIONS)]
 
 
 class Block(BaseModel):
-    model_config = ConfigDict(extra="forbid", str_strip_whitespace=True)
+    model_config = ConfigDict(extra="forbid", str_strip_whitespace=True, defer_build=True)
     short_form: ClassVar[str] = ""
     """The key that a bare value stands for."""
 
@@ -88,7 +88,7 @@ class Part(Block):
     id: str | None = None
     points: str = "1"
     text: str | None = _doc("The part's own wording.")
-    credit: Credit = Credit()
+    credit: Credit = Field(default_factory=Credit)
     quantity: str | None = _doc("A numeric part: the quantity to find.")
     unit: str | None = None
     tolerance: Tolerance | None = None
@@ -141,7 +141,7 @@ class Defaults(Block):
     units: Units | None = None
     gamma_w: str | None = _doc("The unit weight of water, such as 10 kN/m3.")
     tolerance: Tolerance | None = None
-    credit: Credit = Credit()
+    credit: Credit = Field(default_factory=Credit)
 
 
 class Question(Defaults):
@@ -183,7 +183,7 @@ class Header(Block):
 
 class Bank(Defaults):
     title: str = ""
-    header: Header = Header()
+    header: Header = Field(default_factory=Header)
     shuffle: bool = _doc("Give each student the questions in a different order.", False)
     formula_sheet: bool = False
     notation: dict[str, Notation] = _doc("The course's own symbols and names.", {})

@@ -64,6 +64,7 @@ def _number(value: Any) -> Decimal:
 @cache
 def _sandbox() -> _Sandbox:
     sandbox = _Sandbox(undefined=StrictUndefined, optimized=False)
+    sandbox.globals = {"range": sandbox.globals["range"]}
     sandbox.filters["round"] = lambda value, places=0: plain(
         to_places(_number(value), min(max(places, -12), 12))
     )

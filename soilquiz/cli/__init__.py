@@ -53,4 +53,7 @@ def main() -> None:
             stream.reconfigure(errors="replace")
     # Commands make many small records and few cycles, so frequent collection only costs time.
     gc.set_threshold(100_000)
-    cli(prog_name="soilquiz")
+    try:
+        cli(prog_name="soilquiz")
+    finally:
+        gc.freeze()  # spares the last collection, at exit

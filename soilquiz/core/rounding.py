@@ -61,7 +61,8 @@ def last_place(number: Decimal) -> Decimal:
 
 def plain(number: Decimal) -> str:
     """Digits with no exponent."""
-    return format(number, "f")
+    text = str(number)  # several times faster than format()
+    return format(number, "f") if "E" in text else text
 
 
 def trimmed(number: Decimal) -> str:

@@ -1,5 +1,6 @@
 """Spreads independent jobs over the processor's cores. Results never depend on how many."""
 
+import gc
 import os
 import signal
 import sys
@@ -37,6 +38,7 @@ def spread(work: Callable[[Job], Result], jobs: Sequence[Job]) -> Iterator[Resul
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
     from multiprocessing import get_context
 
+    gc.freeze()  # or a worker's collector would copy every page that it shares
     pool = ProcessPoolExecutor(count, get_context("fork"), _start, (work, os.getpid()))
     try:
         yield from pool.map(_run, jobs)
@@ -47,6 +49,7 @@ def spread(work: Callable[[Job], Result], jobs: Sequence[Job]) -> Iterator[Resul
         ) from error
     finally:
         pool.shutdown(cancel_futures=True)
+        gc.unfreeze()
 
 
 def _has_busy_threads() -> bool:

@@ -68,22 +68,26 @@ class Distinct:
         drafter = self.maker.drafter
         if not self.maker.source.givens:
             return problem
-        if self.numbers(problem) in self.first and not drafter.is_fixed:
+        if self.keep(problem):
+            return problem
+        if not drafter.is_fixed:
             patience = (_PATIENCE_ONCE_EXHAUSTED,) if self.repeats else ()
             if draft := drafter.best(dice, self.first, *patience):
                 problem = self.maker.problem(draft, dice)
-        if self.numbers(problem) not in self.first:
-            self.keep(problem)
-            return problem
+                self.keep(problem)
+                return problem
         self.repeats += 1
         uses, order, numbers = self._by_use[0]
         heapq.heapreplace(self._by_use, (uses + 1, order, numbers))
         return problem if numbers == self.numbers(problem) else self.first[numbers]
 
-    def keep(self, problem: Problem) -> None:
-        if (numbers := self.numbers(problem)) not in self.first:
-            heapq.heappush(self._by_use, (1, len(self.first), numbers))
-            self.first[numbers] = problem
+    def keep(self, problem: Problem) -> bool:
+        """Whether its numbers were new."""
+        if (numbers := self.numbers(problem)) in self.first:
+            return False
+        heapq.heappush(self._by_use, (1, len(self.first), numbers))
+        self.first[numbers] = problem
+        return True
 
     @staticmethod
     def numbers(problem: Problem) -> Numbers:

@@ -1,16 +1,16 @@
 """Formula parts, and the formula sheet."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from soilquiz.bank.model import FormulaPart, Question, stated_limits
 from soilquiz.core.errors import listed
-from soilquiz.core.expression import Expression, names_in
+from soilquiz.core.expression import Expression, Name, names_in
 from soilquiz.core.typeset import TEX, TEX_INLINE, typeset
 from soilquiz.exam.model import Formula, Item, Step, Symbol
 from soilquiz.soil.quantities import CONSTANTS, QUANTITIES
-from soilquiz.soil.relations import sides, with_twin
+from soilquiz.soil.relations import PHASE_DIAGRAM, sides, with_twin
 from soilquiz.soil.symbolic import derive
 
 _SHEET = {
@@ -28,6 +28,12 @@ _SHEET = {
     "Submerged": "gamma_sub = gamma_sat - gamma_w",
     "Relative density": "Dr = (e_max - e)/(e_max - e_min)",
 }
+_UNIT_SOLIDS = "Vs", [
+    "Vs = 1", "Vv = e", "V = 1 + e", "Vw = w*Gs", "Ws = Gs*gamma_w", "W = (Gs + S*e)*gamma_w",
+]  # fmt: skip
+_UNIT_VOLUME = "V", [
+    "V = 1", "Vv = n", "Vs = 1 - n", "Vw = n*S", "Va = n - n*S", "Ws = Gs*gamma_w*(1 - n)",
+]  # fmt: skip
 
 
 class Expressed(NamedTuple):
@@ -44,7 +50,7 @@ def express(question: Question, part: FormulaPart) -> Expressed:
     def tex(tree: Expression, inline: bool = False) -> str:
         return typeset(tree, TEX_INLINE if inline else TEX, lambda name: quantities[name].symbol)
 
-    steps = []
+    steps = _from_the_diagram(part, tex) if len(rules) == 1 else []
     for rule in rules:
         title = quantities[rule.target].title.capitalize()
         if rule.source:
@@ -61,6 +67,21 @@ def express(question: Question, part: FormulaPart) -> Expressed:
     prompt = f"Express the {target.title} ${target.symbol}$ in terms of {allowed}."
     symbols = [Symbol(n, quantities[n].symbol, _spellings(n, quantities[n].symbol)) for n in names]
     return Expressed(Item(part.id, prompt, typeset(formula), steps=steps), symbols)
+
+
+def _from_the_diagram(part: FormulaPart, tex: Callable[[Expression], str]) -> list[Step]:
+    """The amounts on a diagram of unit size, and the definition that combines them."""
+    basis, amounts = _UNIT_VOLUME if "n" in part.symbols else _UNIT_SOLIDS
+    rows = [sides(version) for text in amounts for version in with_twin(text)]
+    for text in (version for row, *_ in PHASE_DIAGRAM for version in with_twin(row)):
+        target, definition = sides(text)
+        needed = [Name(name) for name in names_in(definition) if name not in CONSTANTS]
+        shown = [(left, right) for left, right in rows if left in needed]
+        if target == Name(part.quantity) and {left for left, _ in shown} == set(needed):
+            lines = [f"{tex(left)} = {tex(right)}" for left, right in shown]
+            title = f"On the phase diagram for ${tex(Name(basis))} = 1$, and by definition"
+            return [Step(title, tex(target), tex(definition), algebra=lines)]
+    return []
 
 
 def _spellings(name: str, tex: str) -> list[str]:

@@ -10,7 +10,16 @@ from soilquiz.bank.statement import described
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.rounding import plain, to_decimal
 from soilquiz.exam import model as exam
-from soilquiz.exam.model import Explanation, Figure, Item, Mistake, Problem, Step, TextureTriangle
+from soilquiz.exam.model import (
+    Explanation,
+    Figure,
+    Item,
+    Mistake,
+    Problem,
+    SizeScale,
+    Step,
+    TextureTriangle,
+)
 from soilquiz.generate import classifying, options
 from soilquiz.generate.arithmetic import Arithmetic, Outcome
 from soilquiz.generate.diagrams import Diagrams
@@ -155,7 +164,8 @@ class ProblemMaker:
                 yield options.choice_item(part.id, prompt, choices, steps)
             elif isinstance(part, bank.ClassifyPart):
                 found = classifying.classify(part, draft.known, dice.stream("options", part.id))
-                problem.key_figures += [found.figure] if found.figure else []
+                _add_key_figure(problem, found.figure)
+                steps = [step for step in steps if step.formula or step.numbers]
                 if part.subject == "texture":
                     problem.figures, problem.needs_figure = [TextureTriangle()], True
                 if prompt and part.subject == "Dr":  # the bands in use are always printed
@@ -166,6 +176,15 @@ class ProblemMaker:
             else:
                 item = self._formulas[part.id].item
                 yield Item(part.id, prompt or item.prompt, item.answer, steps=item.steps)
+
+
+def _add_key_figure(problem: Problem, figure: Figure | None) -> None:
+    """One size scale shows every system that is asked about."""
+    match problem.key_figures, figure:
+        case [*_, SizeScale() as scale], SizeScale(systems):
+            scale.systems += systems
+        case _ if figure:
+            problem.key_figures.append(figure)
 
 
 def _mistakes(outcome: Outcome) -> list[Mistake]:

@@ -35,6 +35,7 @@ def _with_rounding(low: float, high: float) -> Ends:
 class _Way(NamedTuple):
     evaluate: Callable[[Mapping[str, float]], float]
     inputs: tuple[str, ...]
+    """Those that may have been rounded, each with its node."""
     nodes: tuple[int, ...]
 
 
@@ -77,10 +78,13 @@ class RoundingSpread:
         ]
         if (key := frozenset(ways)) not in self._shared:
             self._shared[key] = len(self._givens) + len(self._nodes)
-            self._nodes.append(
-                tuple(_Way(rule.evaluate, rule.inputs, nodes) for rule, nodes in ways)
-            )
+            self._nodes.append(tuple(self._way(*way) for way in ways))
         return self._shared[key]
+
+    def _way(self, rule: Rule, nodes: tuple[int, ...]) -> _Way:
+        pairs = zip(rule.inputs, nodes, strict=True)
+        rounded = {name: node for name, node in pairs if (name, False) not in self._givens}
+        return _Way(rule.evaluate, tuple(rounded), tuple(rounded.values()))
 
     def ends(self, values: Mapping[str, float]) -> list[Ends]:
         """For each part, the least and greatest result. `values` are the true ones."""
@@ -92,8 +96,12 @@ class RoundingSpread:
         for ways in self._nodes:
             results = []
             for evaluate, inputs, nodes in ways:
+                if len(inputs) == 1:  # the usual case, in the hottest loop of a build
+                    for scratch[inputs[0]] in ends[nodes[0]]:
+                        results.append(evaluate(scratch))
+                    continue
                 for corner in product(*[ends[node] for node in nodes]):
-                    scratch.update(zip(inputs, corner))  # noqa: B905 (the hottest loop of a build)
+                    scratch.update(zip(inputs, corner, strict=True))
                     results.append(evaluate(scratch))
             found = _with_rounding(min(results), max(results))
             if len(ends) in self._routes:

@@ -12,5 +12,6 @@
   #metadata(code[{{ page.code }}]) <variant>
 ]
 #metadata([
-  {%- if page.student %}#box[{{ page.student.name | truncate(70) }}]#h(1em)#box[{{ page.student.id }}]{% endif -%}
+  {%- if page.student %}#box[{{ page.student.name | truncate(70) }}]#h(1em)#box[{{ page.student.id }}]
+  {%- elif kind == "variant" %}Name #box(width: 50mm, line(length: 100%, stroke: rule))#h(1em)ID #box(width: 28mm, line(length: 100%, stroke: rule)){% endif -%}
 ]) <student>

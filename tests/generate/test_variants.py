@@ -96,8 +96,8 @@ def test_the_numbers_of_a_seed_are_pinned(exam_of):
     """A change here changes every lecturer's rebuilt exam."""
     variants = exam_of(TWO, 200, "golden").variants
     printed = [[v.code, *(g.value for p in v.problems for g in p.givens)] for v in variants]
-    assert printed[0] == GOLDEN_FIRST
-    assert sha256(repr(printed).encode()).hexdigest()[:16] == GOLDEN_HASH
+    assert " ".join(printed[0]) == "D7VKG 19.2 17.5 2.66 9.81 1279.3 1022.1 744.9 2.71 1"
+    assert sha256(repr(printed).encode()).hexdigest()[:16] == "946c22781885291a"
 
 
 def test_the_same_seed_gives_the_same_bytes_with_any_number_of_workers(tmp_path, monkeypatch):

@@ -1,6 +1,7 @@
 """The few SVG shapes that figures are made of."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from html import escape
 from typing import Literal, NamedTuple
 
@@ -28,6 +29,7 @@ class Label(NamedTuple):
     angle: float = 0
 
 
+@lru_cache(maxsize=1024)
 def text_width(text: str, size: float = FONT_SIZE) -> float:
     """A generous estimate: the font is only known when the figure is shown."""
     narrow = sum(map(text.count, " \u00a0.,il/³"))
@@ -83,7 +85,12 @@ class Drawing:
 
 
 def _path(points: Sequence[Point]) -> str:
-    return "M" + "L".join([f"{x:.1f} {y:.1f}" for x, y in points])
+    return "M" + "L".join(map(_point, points))
+
+
+@lru_cache(maxsize=4096)
+def _point(point: Point) -> str:
+    return f"{point[0]:.1f} {point[1]:.1f}"
 
 
 def _text(label: Label) -> str:

@@ -1,0 +1,123 @@
+"""Checks what types cannot: that the parts of a stored exam fit together."""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+
+from soilquiz.core.errors import SoilquizError
+from soilquiz.core.parser import parse
+from soilquiz.core.rounding import read_number
+from soilquiz.exam.model import (
+    Exam,
+    Figure,
+    Item,
+    Part,
+    PhaseDiagram,
+    Problem,
+    Question,
+    SizeScale,
+)
+from soilquiz.soil.classification import SIZE_SYSTEMS
+from soilquiz.soil.units import find_unit
+
+_LARGEST_EXPONENT = 100
+
+
+def check_integrity(exam: Exam) -> None:
+    """Raises ValueError, saying where the first fault is."""
+    if exam.format < 1 or not exam.variants:
+        raise ValueError("it has no format or no variants")
+    if len({variant.code for variant in exam.variants}) < len(exam.variants):
+        raise ValueError("two variants have one code")
+    for question in exam.questions:
+        if not _question_fits(question, exam):
+            raise ValueError(f"question '{question.id}' is faulty")
+    questions = exam.questions_by_id()
+    for variant in exam.variants:
+        if not (variant.code.isascii() and variant.code.isalnum() and variant.problems):
+            raise ValueError(f"variant '{variant.code}' has a faulty code or no questions")
+        for problem in variant.problems:
+            question_of = questions.get(problem.question)
+            if question_of is None or not _problem_fits(problem, question_of.parts, exam):
+                raise ValueError(f"variant {variant.code} has a faulty '{problem.question}'")
+
+
+def _are_sane(numbers: Iterable[Decimal | None]) -> bool:
+    return all(
+        n is None or (n.is_finite() and abs(n.adjusted()) < _LARGEST_EXPONENT) for n in numbers
+    )
+
+
+def _is_formula(text: str) -> bool:
+    try:
+        parse(text)
+    except SoilquizError:
+        return False
+    return True
+
+
+def _question_fits(question: Question, exam: Exam) -> bool:
+    if not (question.parts and _are_sane([question.gravity]) and question.gravity > 0):
+        return False
+    is_pooled_rightly = not question.pool or exam.pools.get(question.pool, 0) > 0
+    return is_pooled_rightly and all(map(_part_fits, question.parts))
+
+
+def _part_fits(part: Part) -> bool:
+    shares = [part.credit.mistake, part.credit.follow_through, part.credit.wrong_unit]
+    if find_unit(part.unit) is None or not _are_sane([part.points, *shares]):
+        return False
+    if part.points < 0 or not all(0 <= share <= 1 for share in shares):
+        return False
+    if (working := part.working) is None:
+        return True
+    routes_fit = all(
+        route.steps and all(_is_formula(formula) for _, formula in route.steps)
+        for route in working.routes
+    )
+    return (
+        routes_fit and _are_sane([working.scale, working.least, working.most]) and working.scale > 0
+    )
+
+
+def _problem_fits(problem: Problem, parts: Sequence[Part], exam: Exam) -> bool:
+    return (
+        len(parts) == len(problem.items)
+        and all(
+            _item_fits(item, part, exam) for item, part in zip(problem.items, parts, strict=True)
+        )
+        and all(map(_figure_fits, [*problem.figures, *problem.key_figures]))
+        and _are_sane(problem.values.values())
+    )
+
+
+def _item_fits(item: Item, part: Part, exam: Exam) -> bool:
+    ends = [item.low, item.high]
+    for mistake in item.mistakes:
+        ends += (mistake.low, mistake.high)
+        if mistake.id not in exam.mistakes:
+            return False
+    if item.part != part.id or not _are_sane(ends):
+        return False
+    if part.kind == "choice":
+        return any(option.right for option in item.options) and all(
+            (not option.mistake or option.mistake in exam.mistakes) and _are_sane(option.band or ())
+            for option in item.options
+        )
+    if part.kind == "formula":
+        return _is_formula(item.answer)
+    key = read_number(item.answer)
+    return (
+        key is not None
+        and item.low is not None
+        and item.high is not None
+        and item.low <= key <= item.high
+    )
+
+
+def _figure_fits(figure: Figure) -> bool:
+    if isinstance(figure, PhaseDiagram):
+        return "solids" in figure.phases and _are_sane(figure.shares)
+    if isinstance(figure, SizeScale):
+        is_known = bool(figure.systems) and set(figure.systems) <= SIZE_SYSTEMS.keys()
+        return is_known and _are_sane([figure.size]) and (figure.size is None or figure.size > 0)
+    return _are_sane(figure.point or ())
