@@ -59,7 +59,7 @@ questions:
       limiting void ratios of {{ e_max }} and {{ e_min }}, and grains of specific gravity {{ Gs }}.
     ask:
       - {quantity: e, text: 'To what void ratio must it be compacted?'}
-      - {quantity: gamma_d, text: 'What dry unit weight is that?'}
+      - {quantity: gamma_d, text: 'What dry unit weight must it reach?'}
 
   - id: target-unit-weight
     title: A target dry unit weight, in pcf

@@ -115,6 +115,6 @@ def test_changes_of_unit_are_steps():
 
 def test_relations_are_combined_where_no_chain_exists():
     steps = explain(
-        solve({"gamma": "18.2kN/m3", "w": "15%", "S": "70%"}, find=["e"]), tex=False
+        solve({"gamma": "18.2kN/m3", "w": "15%", "S": "70%"}, find=["gamma_d", "e"]), tex=False
     ).steps
     assert steps[-1].algebra[:2] == ["Gs = S * e / w", "gamma_d = Gs * gamma_w / (1 + e)"]
