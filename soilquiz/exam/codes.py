@@ -25,18 +25,6 @@ def code_at(index: int) -> str:
     return body + _LETTERS[-check % len(_LETTERS)]
 
 
-def is_well_formed(code: str) -> bool:
-    """Whether the code has the right shape and its check letter fits."""
-    if len(code) != len(_PLACES) + 1:
-        return False
-    index = 0
-    for character, alphabet in zip(code[-2::-1], reversed(_PLACES), strict=True):
-        if character not in alphabet:
-            return False
-        index = index * len(alphabet) + alphabet.index(character)
-    return code_at(index) == code
-
-
 def stem_tag(code: str, question: str, part: str = "") -> str:
     """What starts an exported stem, so that a download of responses can be marked again."""
     return f"[{code} {question} {part}]" if part else f"[{code} {question}]"

@@ -136,9 +136,11 @@ CONSTANTS = {
 
 SCRATCH = {
     "unit_solids": Quantity("unit_solids", "", "solids per unit volume", RATIO, "Vs", _V),
+    "unit_volume": Quantity("unit_volume", "", "volume per unit volume of solids", RATIO, _V, "Vs"),
+    "unit_mass": Quantity("unit_mass", "", "mass per unit mass of solids", RATIO, "Ms +Vw", "Ms"),
     "unit_water": Quantity("unit_water", "", "water per unit volume of solids", RATIO, "Vw", "Vs"),
 }
-"""What students write down, and round, when they work on the basis V = 1 or Vs = 1."""
+"""What students write down, and round, on the way: 1 + e, 1 + w and the like."""
 
 OTHER_NAMES = {
     "Sr": "S",

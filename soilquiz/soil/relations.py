@@ -129,13 +129,19 @@ MASS_AND_WEIGHT = [
         for suffix in ("", "_d", "_sat", "_sub", "_buoyant", "_s", "_d_max", "_d_min")
     ]
 ]
-# Steps of students who draw the diagram for V = 1 or Vs = 1. No key prints them.
+# Steps of students who write down 1 + e, or draw the diagram for V = 1. No key prints them.
 UNIT_DIAGRAM = [
     "unit_solids = gamma_d/(Gs*gamma_w)",
     "n = 1 - unit_solids",
     "e = n/unit_solids",
     "na = 1 - unit_solids - theta",
     "S = theta/n",
+    "unit_volume = Gs*gamma_w/gamma_d",
+    "unit_volume = (1 + w)*Gs*gamma_w/gamma",
+    "unit_volume = V/Vs",
+    "e = unit_volume - 1",
+    "unit_mass = 1 + w",
+    "gamma_d = gamma/unit_mass",
     "unit_water = w*Gs",
     "S = unit_water/e",
     "na = (e - unit_water)/(1 + e)",

@@ -103,10 +103,11 @@ def test_codes_are_distinct_and_never_numbers_or_dates():
 
 
 def test_the_check_letter_catches_one_wrong_character_or_a_swap():
+    every = {codes.code_at(index) for index in range(codes.COUNT)}
     for index in range(0, codes.COUNT, 397):
         code = codes.code_at(index)
         typos = {
             code[:i] + c + code[i + 1 :] for i in range(5) for c in "CDFGHJKMNPQRTVWXY23456789"
         }
         typos |= {code[:i] + code[i + 1] + code[i] + code[i + 2 :] for i in range(4)}
-        assert [typo for typo in typos | {code} if codes.is_well_formed(typo)] == [code]
+        assert typos & every == {code}

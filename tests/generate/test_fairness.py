@@ -62,7 +62,14 @@ def by_unit_solids(gamma, w, Gs):
     return r(gamma / (1 + w)), e, r(e / (1 + e)), r(water / e), r((e - water) / (1 + e))
 
 
-@pytest.mark.parametrize("student", [by_ratios, by_unit_volume, by_unit_solids])
+def by_way_of_one_plus_e(gamma, w, Gs):
+    gamma_d = r(gamma / r(1 + w))
+    return by_ratios(gamma, w, Gs, gamma_d, r(Gs * WATER / gamma_d) - 1)
+
+
+@pytest.mark.parametrize(
+    "student", [by_ratios, by_unit_volume, by_unit_solids, by_way_of_one_plus_e]
+)
 def test_three_figure_students_lose_no_mark(exam, student):
     for problem, givens in problems(exam):
         assert [mark.verdict for mark in marks(exam, problem, student(*givens))] == ["correct"] * 5

@@ -11,7 +11,8 @@ Gs, e, S, V, gamma_w, e_max, e_min = sympy.symbols("G x s v y a b", positive=Tru
 
 def is_identity(left, right, saturation=S):
     truth = oracle.soil(Gs, e, saturation, V, gamma_w, e_max, e_min)
-    truth |= {"unit_solids": 1 / (1 + e), "unit_water": saturation * e}
+    truth |= {"unit_solids": 1 / (1 + e), "unit_water": saturation * e, "unit_volume": 1 + e}
+    truth["unit_mass"] = 1 + saturation * e / Gs
     meanings = {sympy.Symbol(name): sympy.sympify(value) for name, value in truth.items()}
     return sympy.cancel((to_sympy(left) - to_sympy(right)).xreplace(meanings)) == 0
 
