@@ -2,6 +2,7 @@
 
 import gc
 import io
+import os
 import sys
 from importlib import import_module
 from typing import Any
@@ -51,6 +52,8 @@ def main() -> None:
         # A console that lacks a character must not stop a command.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    # Otherwise Pydantic reads every installed package's metadata in search of plugins.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     # Commands make many small records and few cycles, so frequent collection only costs time.
     gc.set_threshold(100_000)
     try:
