@@ -48,10 +48,12 @@ def to_places(value: Exact, places: int, rounding: str = ROUND_HALF_UP) -> Decim
 
 def to_figures(value: Exact, figures: int, rounding: str = ROUND_HALF_UP) -> Decimal:
     """Round to significant figures, keeping trailing zeros: 2.7 to three is 2.70."""
-    rounded = _context(figures, rounding).plus(to_decimal(value))
-    if not rounded:
-        return Decimal(0)
-    return rounded.quantize(_power_of_ten(min(0, rounded.adjusted() + 1 - figures)), None, _WIDE)
+    number = value if isinstance(value, Decimal) else to_decimal(value)
+    rounded = _context(figures, rounding).plus(number)
+    exponent = rounded.adjusted() + 1 - figures
+    if rounded != number and exponent <= 0:
+        return rounded  # digits were dropped, so it has all its figures
+    return rounded.quantize(_power_of_ten(min(0, exponent)), None, _WIDE) if rounded else Decimal(0)
 
 
 def last_place(number: Decimal) -> Decimal:

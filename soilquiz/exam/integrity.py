@@ -42,9 +42,11 @@ def check_integrity(exam: Exam) -> None:
 
 
 def _are_sane(numbers: Iterable[Decimal | None]) -> bool:
-    return all(
-        n is None or (n.is_finite() and abs(n.adjusted()) < _LARGEST_EXPONENT) for n in numbers
-    )
+    # NaN and infinity are true, so only None and zero are passed over.
+    for number in filter(None, numbers):
+        if not (number.is_finite() and -_LARGEST_EXPONENT < number.adjusted() < _LARGEST_EXPONENT):
+            return False
+    return True
 
 
 def _is_formula(text: str) -> bool:

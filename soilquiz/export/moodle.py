@@ -16,7 +16,7 @@ from soilquiz.export.xml import element, placeholder, serialised, streamed
 
 _FILES = "@@PLUGINFILE@@"
 _NAME_CHARACTERS = 200
-_BATCH = 50
+_BATCH = 25
 
 
 def write(exam: Exam, report: Report) -> None:

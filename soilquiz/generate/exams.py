@@ -19,7 +19,7 @@ from soilquiz.generate.drafting import Numbers
 from soilquiz.generate.expressing import formula_sheet
 from soilquiz.generate.problems import ProblemMaker
 
-_PROBLEMS_PER_JOB = 100
+_PROBLEMS_PER_JOB = 25
 _PATIENCE_ONCE_EXHAUSTED = 8
 _DECODER = msgspec.msgpack.Decoder(list[list[Problem]])
 

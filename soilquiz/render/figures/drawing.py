@@ -93,6 +93,7 @@ def _point(point: Point) -> str:
     return f"{point[0]:.1f} {point[1]:.1f}"
 
 
+@lru_cache(maxsize=256)
 def _text(label: Label) -> str:
     x, y = number(label.x), number(label.y)
     attributes = f'x="{x}" y="{y}" text-anchor="{label.anchor}"'

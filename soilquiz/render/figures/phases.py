@@ -104,16 +104,18 @@ def _dimension(
             guides += [[(x - 4, level), (x + 4, level)] for level in (top, bottom)]
             if bottom - top >= 15:
                 heads += [_head(x, top, 1), _head(x, bottom, -1)]
-            label = Label(x + way * 9, y + 4, _value(figure, slot), anchor)
-            if depth and not label.words:
-                label = label._replace(x=x + way * 4)
-            elif depth:
-                length = text_width(slot + label.words) / 2
+            words, letter, index = _value(figure, slot), slot[0], slot[1:]
+            if depth and words:
+                length = text_width(slot + words) / 2
                 y = min(max(y, 4 + length), drawing.height - length)
-                label = Label(x + (-8 if way < 0 else 15), y, label.words, angle=-90)
-            elif abs(y - middle) > 2:
-                guides.append([(x, middle), (x + way * 8, y)])
-            drawing.labels.append(label._replace(symbol=slot[0], subscript=slot[1:]))
+                beside = x + (-8 if way < 0 else 15)
+                label = Label(beside, y, words, angle=-90, symbol=letter, subscript=index)
+            else:
+                beside = x + way * (4 if depth else 9)
+                label = Label(beside, y + 4, words, anchor, symbol=letter, subscript=index)
+                if not depth and abs(y - middle) > 2:
+                    guides.append([(x, middle), (x + way * 8, y)])
+            drawing.labels.append(label)
         start += way * _column_width(figure, column)
     drawing.lines(lines + guides, width=0.7)
     drawing.areas(heads, "#000")
