@@ -203,8 +203,8 @@ questions:
       of its solids is {{ Gs }}.
     ask: [rho_d, S]
 
-  - id: stockpile
-    title: A stockpile
+  - id: skip
+    title: A skip of soil
     tags: [topic:phases, topic:units, type:III, difficulty:medium]
     soil: silty sand
     vary:

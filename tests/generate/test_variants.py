@@ -53,7 +53,7 @@ PLAIN_FORMULAS = {
     "unknown-grains": unknown_grains,
     "dry-and-saturated": dry_and_saturated,
     "flooded-fill": lambda e, S, Gs: (Gs, e, S),
-    "stockpile": lambda V, M, w, Gs: from_bulk(M / V * 0.00981, w, Gs, V),
+    "skip": lambda V, M, w, Gs: from_bulk(M / V * 0.00981, w, Gs, V),
     "tube-sample": lambda V, e, S, Gs: (Gs, e, S, V),
 }
 
