@@ -39,6 +39,7 @@ def command(out: Path) -> None:
     with staged_file(answers) as scratch:
         write_sample_answers(built.exam, scratch)
     click.echo(f"\n2. A made-up class sits it. Its answers are in {answers}.")
+    click.echo("   They hold the usual slips, and one miscopied code that marking will warn of.")
     click.echo(f"\n3. soilquiz grade {folder} {answers} --out {marks}")
     grade.print_summary(grade_class(built.exam, answers, marks))
     click.echo(f"\nOpen {folder / 'sheets' / 'all-sheets.pdf'} and {folder / 'all-keys.pdf'},")
