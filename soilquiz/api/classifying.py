@@ -9,20 +9,25 @@ from soilquiz.core.errors import SoilquizError, did_you_mean
 from soilquiz.core.rounding import to_decimal, to_places
 from soilquiz.exam.model import Figure, SizeScale, TextureTriangle
 from soilquiz.soil import units
-from soilquiz.soil.classification import DENSITY_BANDS, SIZE_SYSTEMS, band_of, texture_class
+from soilquiz.soil.classification import (
+    DENSITY_BANDS,
+    SIZE_SYSTEMS,
+    TEXTURE_FRACTIONS,
+    band_of,
+    texture_class,
+)
 from soilquiz.soil.measures import read_measure, split_measure
 from soilquiz.soil.quantities import QUANTITIES, Quantity
 from soilquiz.soil.specimens import MILLIMETRE
 from soilquiz.soil.systems import METRIC_WATER
 
 Classes = dict[str, str | dict[str, float]]
-_FRACTIONS = ("sand", "silt", "clay")
 _SIZE = Quantity("size", "d", "size", units.LENGTH)
 
 
 def classify(givens: Mapping[str, str]) -> tuple[Classes, Figure | None]:
     """The class under each scheme that applies, and a figure if there is one."""
-    if givens.keys() <= set(_FRACTIONS):
+    if givens.keys() <= set(TEXTURE_FRACTIONS):
         return _texture({name: _percent(name, text) for name, text in givens.items()})
     if givens.keys() == {"size"}:
         size = _millimetres(givens["size"])
@@ -32,7 +37,7 @@ def classify(givens: Mapping[str, str]) -> tuple[Classes, Figure | None]:
         dr = read_measure(givens["Dr"], QUANTITIES["Dr"]).in_si(QUANTITIES["Dr"], METRIC_WATER)
         return {name: band_of(100 * dr, bands).name for name, bands in DENSITY_BANDS.items()}, None
     if words := [name for name in givens if name[0].isalpha()]:
-        known = [*_FRACTIONS, "size", "Dr"]
+        known = [*TEXTURE_FRACTIONS, "size", "Dr"]
         odd = next((word for word in words if word not in known), words[-1])
         cure = "Give sand, silt and clay; or size; or Dr; or sizes with percentages finer."
         raise SoilquizError(
@@ -62,13 +67,13 @@ def _millimetres(text: str) -> Fraction:
 def _texture(percents: dict[str, Fraction]) -> tuple[Classes, Figure]:
     total = sum(percents.values(), Fraction(0))
     if len(percents) == 2 and 1 < total <= 100:
-        percents = dict.fromkeys(_FRACTIONS, 100 - total) | percents
+        percents = dict.fromkeys(TEXTURE_FRACTIONS, 100 - total) | percents
     elif len(percents) < 3 or abs(total - 100) > 1:
         raise SoilquizError(
             f"the fractions add up to {float(total):g} %.",
             "Give two or three of sand, silt and clay as percentages of the soil finer than 2 mm.",
         )
-    sand, silt, clay = (100 * percents[name] / sum(percents.values()) for name in _FRACTIONS)
+    sand, silt, clay = (100 * percents[name] / sum(percents.values()) for name in TEXTURE_FRACTIONS)
     a, b, c = (to_places(share, 1).normalize() + Decimal(0) for share in (sand, silt, clay))
     return {"USDA texture": texture_class(sand, clay)}, TextureTriangle((a, b, c))
 

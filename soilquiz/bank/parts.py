@@ -23,6 +23,7 @@ from soilquiz.bank.wording import Wording
 from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError, listed
 from soilquiz.core.rounding import read_number
+from soilquiz.soil.classification import TEXTURE_FRACTIONS
 from soilquiz.soil.formulas import dimension_of
 from soilquiz.soil.measures import unknown_name
 from soilquiz.soil.quantities import CONSTANTS, QUANTITIES, SCRATCH
@@ -158,7 +159,7 @@ class PartReader:
             )
         state = states.get(spec.state or "", model.states[0])
         needs, scheme = {
-            "texture": (["sand", "silt", "clay"], ""),
+            "texture": (list(TEXTURE_FRACTIONS), ""),
             "particle": (["size"], spec.system or "IS"),
             "Dr": ([model.name("Dr", state)], spec.bands or "lambe-whitman"),
             "possible": ([model.name("S", state)], ""),

@@ -12,6 +12,7 @@ from soilquiz.bank.vocabulary import Vocabulary
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.rounding import to_decimal, to_figures
 from soilquiz.soil import units
+from soilquiz.soil.classification import TEXTURE_FRACTIONS
 from soilquiz.soil.formulas import Knowledge
 from soilquiz.soil.measures import read_unit, split_measure
 from soilquiz.soil.systems import usual_unit
@@ -92,7 +93,7 @@ class Printing:
             if unit != given.unit:
                 number = to_figures(self._ranges.bounds[given.name].low / given.size, 6).normalize()
             return _places(number)
-        if given.name in (*self._vocabulary.passing, "sand", "silt", "clay") and given.unit.name:
+        if given.name in (*self._vocabulary.passing, *TEXTURE_FRACTIONS) and given.unit.name:
             return 0
         magnitude = to_decimal(self._typical(given.name) / given.size).adjusted()
         if given.unit.name in _DECIMALS:

@@ -19,7 +19,7 @@ from soilquiz.bank.vocabulary import Vocabulary
 from soilquiz.bank.wording import Wording
 from soilquiz.core.errors import SoilquizError
 from soilquiz.soil.measures import unknown_name
-from soilquiz.soil.quantities import SCRATCH
+from soilquiz.soil.quantities import CONSTANTS, SCRATCH
 from soilquiz.soil.symbolic import typical_knowledge
 
 
@@ -110,7 +110,7 @@ def _read_givens(
                 raise unknown_name(name, vocabulary.quantities.keys() - {name})
             if name in listed_names[:index]:
                 raise SoilquizError(f"{name} is given twice.", "Keep one.")
-            if name in ("gamma_w", "rho_w", "g"):
+            if name in CONSTANTS:
                 constants.append(name)
             else:
                 givens.append(printing.given(given, givens))

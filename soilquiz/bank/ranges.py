@@ -14,6 +14,7 @@ from soilquiz.core.expression import Number, Operation, evaluator
 from soilquiz.core.randomness import Stream
 from soilquiz.core.rounding import to_decimal, trimmed
 from soilquiz.soil import physics, specimens
+from soilquiz.soil.classification import TEXTURE_FRACTIONS
 from soilquiz.soil.feasibility import Bound, clashing, is_feasible
 from soilquiz.soil.formulas import Knowledge, dimension_of, in_si
 from soilquiz.soil.measures import Measure, read_measure, split_measure, unknown_name
@@ -77,7 +78,7 @@ class Ranges:
         if passing := self._vocabulary.passing:
             draw = specimens.gradings(passing)
             found.append(lambda *dice: {n: v for n, v in draw(*dice).items() if n not in fixed})
-        elif asks_texture and len(fixed & {"sand", "silt", "clay"}) < 2:
+        elif asks_texture and len(fixed.intersection(TEXTURE_FRACTIONS)) < 2:
             found.append(specimens.textures(self.bounds))
         systems = [part.system or "IS" for part in self._spec.ask if part.classify == "particle"]
         if systems and "size" not in fixed:

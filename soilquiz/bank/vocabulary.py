@@ -1,6 +1,7 @@
 """The quantities that a question can name: the model's, the author's own, and classification's."""
 
 import re
+from dataclasses import replace
 from decimal import Decimal
 
 from soilquiz.bank import schema
@@ -12,7 +13,7 @@ from soilquiz.core.expression import Expression, names_in
 from soilquiz.core.parser import parse
 from soilquiz.core.rounding import trimmed
 from soilquiz.soil import units
-from soilquiz.soil.classification import SIZE_SYSTEMS, Band
+from soilquiz.soil.classification import SIZE_SYSTEMS, TEXTURE_FRACTIONS, Band
 from soilquiz.soil.formulas import Equation, dimension_of
 from soilquiz.soil.measures import read_unit, split_measure
 from soilquiz.soil.model import HOLDS, Model, State, in_state
@@ -55,7 +56,7 @@ class Vocabulary:
             with place.at("grading").reporting():
                 self._add_grading(spec.grading)
         elif "texture" in subjects:
-            for fraction in ("sand", "silt", "clay"):
+            for fraction in TEXTURE_FRACTIONS:
                 self._add_share(fraction, rf"\mathrm{{{fraction}}}", f"percentage of {fraction}")
             self.equations.append(Equation("silt", parse("1 - sand - clay")))
         if "particle" in subjects:
@@ -176,7 +177,7 @@ class Vocabulary:
     ) -> None:
         symbol = (definition.symbol or _symbol(name)).strip("$")
         title = definition.name or name.replace("_", " ")
-        quantity = Quantity(name, symbol, title, dimension, may_be_zero=True, signed=True)
+        quantity = Quantity(name, symbol, title, dimension, signed=True)
         try:
             usual_unit(quantity, self._settings.system)
         except KeyError:
@@ -187,9 +188,7 @@ class Vocabulary:
         if definition.unit is not None:
             self.units[name] = read_unit(definition.unit, quantity)
         is_percent = name in self.units and self.units[name].name == "%"
-        self.quantities[name] = Quantity(
-            name, symbol, title, dimension, percent=is_percent, signed=True
-        )
+        self.quantities[name] = replace(quantity, percent=is_percent)
 
 
 def _passing(size: Decimal) -> str:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Literal
 import click
 
 from soilquiz.cli.options import PATH, print_files, read_roster_option, roster_columns, warn
+from soilquiz.core.words import plural
 
 if TYPE_CHECKING:
     from soilquiz.api.building import Built
@@ -106,7 +107,7 @@ def print_summary(built: "Built", out: Path) -> None:
     for warning in built.warnings:
         warn(warning)
     exam, total = built.exam, len(built.exam.variants)
-    what = f"{built.added} variant{'s' * (built.added != 1)}"
+    what = f"{built.added} {plural('variant', built.added)}"
     done = f"Built {what} of" if built.added == total else f"Added {what}, making {total}, to"
     click.echo(f"{done} '{exam.title}' with seed {exam.seed}.")
     print_files({out / name: why for name, why in _PURPOSES.items() if (out / name).exists()})

@@ -6,6 +6,7 @@ import click
 
 from soilquiz.cli.options import warn
 from soilquiz.core.errors import SoilquizError
+from soilquiz.core.words import plural
 
 if TYPE_CHECKING:
     from soilquiz.generate.stress import PartReport, QuestionReport
@@ -56,8 +57,8 @@ def command(bank: str, variants: int, seed: str, as_json: bool) -> None:
         _print_question(report)
     for warning in warnings:
         warn(warning)
-    count = f"{len(warnings) or 'no'} warning{'s' * (len(warnings) != 1)}"
-    click.echo(f"Checked {len(reports)} question{'s' * (len(reports) != 1)}: no errors, {count}.")
+    count = f"{len(warnings) or 'no'} {plural('warning', len(warnings))}"
+    click.echo(f"Checked {len(reports)} {plural('question', len(reports))}: no errors, {count}.")
 
 
 def _print_question(report: "QuestionReport") -> None:

@@ -4,9 +4,11 @@ from pathlib import Path
 
 import click
 
+from soilquiz.cli.options import PATH
+
 
 @click.command("export", short_help="Write a built exam as an import for an LMS.")
-@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+@click.argument("folder", metavar="DIR", type=PATH)
 @click.option(
     "--to",
     required=True,
@@ -16,7 +18,7 @@ import click
 @click.option(
     "--out",
     metavar="PATH",
-    type=click.Path(path_type=Path),
+    type=PATH,
     help="The file to write; for Blackboard, a folder.  [default: inside DIR]",
 )
 @click.option(

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from soilquiz.cli.options import PATH, print_files, read_roster_option, roster_columns
+from soilquiz.core.words import plural
 
 if TYPE_CHECKING:
     from soilquiz.grade.results import Grading
@@ -93,7 +94,7 @@ def print_summary(grading: "Grading") -> None:
     from soilquiz.core.rounding import trimmed
 
     scored = sum(score.points is not None for score in grading.scores)
-    summary = f"Marked {scored} student{'' if scored == 1 else 's'} from {grading.layout}"
+    summary = f"Marked {scored} {plural('student', scored)} from {grading.layout}"
     if grading.mean_percent is not None:
         summary += f", out of {trimmed(grading.out_of)}. The mean is {grading.mean_percent:.1f} %"
     click.echo(f"{summary}.")

@@ -5,6 +5,7 @@ from itertools import permutations
 from typing import NamedTuple
 
 from soilquiz.core.rounding import plain, to_places, trimmed
+from soilquiz.core.words import plural
 from soilquiz.exam.model import letter
 from soilquiz.export.asking import Ask
 
@@ -39,7 +40,7 @@ def blank_for(ask: Ask) -> Blank | None:
 
 def _rounding(places: int) -> str:
     if places > 0:
-        return f"Round to {places} decimal place{'' if places == 1 else 's'}."
+        return f"Round to {places} {plural('decimal place', places)}."
     return f"Round to the nearest {10**-places}." if places else "Round to a whole number."
 
 

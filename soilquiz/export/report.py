@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from textwrap import fill
 
+from soilquiz.core.words import plural
 from soilquiz.exam.model import Part, Question
 
 _WIDTH = 92
@@ -60,7 +61,7 @@ class Report:
 
 
 def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    return f"{number:,} {plural(noun, number)}"
 
 
 def _paragraph(text: str, lead: str) -> str:

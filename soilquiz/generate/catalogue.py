@@ -6,6 +6,7 @@ A formula in weights and unit weights stands for its twin in masses and densitie
 
 from typing import NamedTuple
 
+from soilquiz.core.words import capitalised
 from soilquiz.exam.model import Explanation
 
 
@@ -173,6 +174,6 @@ DIAMETER_FOR_RADIUS = Explanation(
 
 def not_subtracted(title: str) -> Explanation:
     return Explanation(
-        f"{title[:1].upper()}{title[1:]} not subtracted",
+        f"{capitalised(title)} not subtracted",
         f"The {title} was not taken off, so it was counted as part of what was to be found.",
     )

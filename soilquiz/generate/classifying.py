@@ -15,6 +15,7 @@ from soilquiz.soil.classification import (
     DENSITY_BAND_AUTHORS,
     DENSITY_BANDS,
     SIZE_SYSTEMS,
+    TEXTURE_FRACTIONS,
     TEXTURES,
     band_of,
     band_range,
@@ -75,7 +76,7 @@ def classify(part: ClassifyPart, known: Knowledge, stream: Stream) -> Classified
 
 
 def _fine_earth(known: Knowledge) -> list[Fraction]:
-    shares = [known[name] for name in ("sand", "silt", "clay")]
+    shares = [known[name] for name in TEXTURE_FRACTIONS]
     return [100 * share / sum(shares) for share in shares]
 
 

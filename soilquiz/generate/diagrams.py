@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Literal
 
 from soilquiz.core.rounding import plain, to_places
+from soilquiz.core.words import capitalised
 from soilquiz.exam.model import PhaseDiagram
 from soilquiz.soil import units
 from soilquiz.soil.model import Soils, State
@@ -28,7 +29,7 @@ class Diagrams:
         )
         self.side: Literal["mass", "weight"] = "weight" if by_weight else "mass"
         self.names = {slot: model.name(slot, state) for slot in (*_VOLUMES, *_SIDES[self.side])}
-        self.caption = state.title[:1].upper() + state.title[1:]
+        self.caption = capitalised(state.title)
         limit = book.limit_of(state)
         every: list[Literal["air", "water", "solids"]] = ["air", "water", "solids"]
         self.phases = [p for p in every if p != {"dry": "water", "saturated": "air"}.get(limit)]

@@ -11,6 +11,7 @@ from soilquiz.bank.model import Bank
 from soilquiz.core import limits
 from soilquiz.core.errors import Finding, SoilquizError
 from soilquiz.core.randomness import Stream
+from soilquiz.core.words import plural
 from soilquiz.core.workers import spread
 from soilquiz.exam import codes
 from soilquiz.exam.model import FORMAT, Exam, Problem, Student, Variant
@@ -144,7 +145,7 @@ def warnings_of(distinct: Distinct) -> list[Finding]:
         count = len(distinct.first)
         warnings.append(
             place.finding(
-                f"its ranges give only {count} distinct variant{'s' * (count > 1)}, so students"
+                f"its ranges give only {count} distinct {plural('variant', count)}, so students"
                 " share numbers.",
                 "Widen a range, or print a given with more decimals.",
             )

@@ -26,7 +26,6 @@ from soilquiz.core.rounding import to_decimal
 from soilquiz.exam.model import Explanation
 from soilquiz.generate import catalogue
 from soilquiz.soil import units
-from soilquiz.soil.formulas import without_units
 from soilquiz.soil.relations import sides, with_twin
 from soilquiz.soil.rules import Rule, Rulebook
 
@@ -84,8 +83,7 @@ def mistake_id(explanation: Explanation) -> str:
 
 def _from_author(book: Rulebook, part: NumberPart) -> Iterator[Candidate]:
     for name, reason, formula in part.mistakes:
-        plain = without_units(formula, lambda d: book.working.size(d, book.model.water))
-        yield Explanation(name, reason), {part.quantity: plain}
+        yield Explanation(name, reason), {part.quantity: book.in_working_units(formula)}
 
 
 def _from_catalogue(

@@ -28,7 +28,7 @@ from soilquiz.generate.drafting import Draft, Drafter
 from soilquiz.generate.expressing import express
 from soilquiz.generate.mistakes import mistake_id
 from soilquiz.generate.statements import Statement
-from soilquiz.generate.tolerance import LEAST, precision_wording
+from soilquiz.generate.tolerance import LEAST, MOST, precision_wording
 from soilquiz.soil.units import pretty_unit, with_unit
 
 
@@ -188,7 +188,7 @@ def _add_key_figure(problem: Problem, figure: Figure | None) -> None:
 
 
 def _mistakes(outcome: Outcome) -> list[Mistake]:
-    share = max(LEAST, min(outcome.needed, 0.05))
+    share = max(LEAST, min(outcome.needed, MOST))
     return [
         Mistake(
             trap.id,

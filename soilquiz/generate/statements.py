@@ -8,6 +8,7 @@ from soilquiz.bank.statement import described, split_reference, wordings_of
 from soilquiz.bank.wording import Shown
 from soilquiz.core.errors import listed
 from soilquiz.core.rounding import plain
+from soilquiz.core.words import capitalised
 from soilquiz.exam.model import Given
 from soilquiz.generate.arithmetic import Arithmetic
 from soilquiz.soil.quantities import CONSTANTS
@@ -73,7 +74,7 @@ class Statement:
         text = self._question.text.render(context)
         if self._rows:
             text += "\n\n| Quantity | Value |\n|:--|--:|\n" + "\n".join(
-                f"| {label[:1].upper()}{label[1:]} | {with_unit(givens[i].value, givens[i].unit)} |"
+                f"| {capitalised(label)} | {with_unit(givens[i].value, givens[i].unit)} |"
                 for i, label in self._rows
             )
         return text.strip()

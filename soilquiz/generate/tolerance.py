@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from soilquiz.bank.model import Tolerance
 from soilquiz.core.rounding import to_decimal, to_figures, trimmed
+from soilquiz.core.words import plural
 from soilquiz.soil.routes import Route, in_order, leaves
 from soilquiz.soil.rules import Rule
 from soilquiz.soil.worked import KEY_FIGURES, shown
@@ -182,7 +183,7 @@ def precision_wording(tolerance: Tolerance | None, unit: str) -> str:
     if tolerance and tolerance.kind == "absolute" and tolerance.amount:
         places = max(0, -tolerance.amount.adjusted())
         return (
-            f"{places} decimal place{'s' * (places != 1)}"
+            f"{places} {plural('decimal place', places)}"
             if places
             else f"the nearest 1 {unit}".strip()
         )
@@ -191,4 +192,4 @@ def precision_wording(tolerance: Tolerance | None, unit: str) -> str:
     elif tolerance:
         while Decimal(5).scaleb(-figures) > tolerance.amount and figures < 9:
             figures += 1
-    return f"{figures} significant figure{'s' * (figures != 1)}"
+    return f"{figures} {plural('significant figure', figures)}"

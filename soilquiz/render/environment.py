@@ -13,6 +13,7 @@ from markupsafe import Markup
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import shipped
 from soilquiz.core.rounding import plain, trimmed
+from soilquiz.core.words import plural
 from soilquiz.exam.model import Figure, letter
 from soilquiz.render import figures, markup
 from soilquiz.soil.units import pretty_unit, with_unit
@@ -73,7 +74,7 @@ def unused_templates(overrides: Path) -> list[str]:
 
 def points(number: Decimal) -> str:
     """`1 point`, `2.5 points`."""
-    return f"{trimmed(number)}\u00a0point{'' if number == 1 else 's'}"
+    return f"{trimmed(number)}\u00a0{plural('point', number)}"
 
 
 def _inline_svg(figure: Figure) -> Markup:

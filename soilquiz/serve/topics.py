@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from soilquiz.core.words import capitalised
+
 _PREFIX = "topic:"
 _REST = "other questions"
 
@@ -14,7 +16,7 @@ class Topic(NamedTuple):
     @property
     def title(self) -> str:
         words = self.name.replace("-", " ").replace("_", " ")
-        return words[:1].upper() + words[1:]
+        return capitalised(words)
 
 
 def topics_of(tags: Mapping[str, Sequence[str]]) -> dict[str, Topic]:

@@ -14,6 +14,8 @@ class TextureClass(NamedTuple):
     """Takes the percentages of sand, silt and clay."""
 
 
+TEXTURE_FRACTIONS = ("sand", "silt", "clay")
+
 TEXTURES = {
     "sand": TextureClass(
         "silt + 1.5 × clay is under 15", lambda sand, silt, clay: 2 * silt + 3 * clay < 30

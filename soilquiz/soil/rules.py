@@ -78,6 +78,10 @@ class Rulebook:
         """The SI size of the quantity's working unit."""
         return self.working.size(self.quantities[name].dimension, self.model.water)
 
+    def in_working_units(self, formula: Expression) -> Expression:
+        """An author's formula, with each number that has a unit converted."""
+        return without_units(formula, lambda d: self.working.size(d, self.model.water))
+
     def add(self, rule: Rule) -> bool:
         """Keep the rule unless it divides by zero here, as some do for a dry or saturated soil."""
         try:
@@ -129,9 +133,7 @@ class Rulebook:
 
     def _own_rules(self, solved: Sequence[tuple[Equation, str]]) -> Iterator[Rule]:
         for equation, subject in solved:
-            formula = without_units(
-                equation.formula, lambda d: self.working.size(d, self.model.water)
-            )
+            formula = self.in_working_units(equation.formula)
             solution = equation.solved_for(subject, formula)
             if solution is not None and subject in self.sample:
                 source = None if subject == equation.name else (Name(equation.name), formula)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from soilquiz.core.expression import Expression, Name, Number, Operation, evaluator, names_in, walk
 from soilquiz.core.rounding import Exact, plain, to_decimal, to_figures, trimmed
 from soilquiz.core.typeset import PLAIN, TEX, TEX_INLINE, TEX_NUMBERS, typeset
+from soilquiz.core.words import capitalised
 from soilquiz.soil import units
 from soilquiz.soil.planning import plan
 from soilquiz.soil.quantities import CONSTANTS
@@ -156,7 +157,7 @@ class WorkedSolution:
             lines.append(self._conversion(target, target, f"{target} as asked", factor, unit))
             factor = Fraction(1)
         elif not lines:
-            title = f"{_capital(quantity.title)}, as found above"
+            title = f"{capitalised(quantity.title)}, as found above"
             lines.append(self._line(f"{target} again", target, Name(target), title, ""))
         lines[-1].key_factor = to_decimal(factor)
         lines[-1].key_unit = self._unit(unit.name)
@@ -193,7 +194,7 @@ class WorkedSolution:
         spell = pretty_unit if self.tex else str
         equal = "=" if large.dimension == small.dimension else "corresponds to"
         title = (
-            f"{_capital(quantity.title)} in {spell(to.name)} "
+            f"{capitalised(quantity.title)} in {spell(to.name)} "
             f"(1 {spell(large.name)} {equal} {plain(number)} {spell(small.name)})"
         )
         formula = Operation(sign, Name(source), Number(number))
@@ -201,7 +202,7 @@ class WorkedSolution:
 
     def _rule_line(self, rule: Rule) -> _Line:
         quantity = self.book.quantities[rule.target]
-        title = _capital(quantity.title)
+        title = capitalised(quantity.title)
         if rule.source:
             title += ", from " + self._either("{}", "${}$").format(
                 self._equality(rule.source, True)
@@ -291,7 +292,3 @@ def _is_sum(formula: Expression) -> bool:
         isinstance(node, Name | Number) or (isinstance(node, Operation) and node.sign in "+-")
         for node in walk(formula)
     )
-
-
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]

@@ -3,6 +3,7 @@
 from soilquiz.core.rounding import trimmed
 from soilquiz.exam.model import TextureTriangle
 from soilquiz.render.figures.drawing import Drawing, Label, Point, text_width
+from soilquiz.soil.classification import TEXTURE_FRACTIONS
 
 _SIDE, _LEFT, _BASE = 420, 26, 378
 _RISE = _SIDE * 3**0.5 / 2
@@ -108,7 +109,7 @@ def _mark_lines(drawing: Drawing, sand: float, clay: float) -> None:
 
 
 def _shares(figure: TextureTriangle) -> list[str]:
-    named = zip(("sand", "silt", "clay"), figure.point or (), strict=False)
+    named = zip(TEXTURE_FRACTIONS, figure.point or (), strict=False)
     return [f"{name} {trimmed(share)}\u00a0%" for name, share in named]
 
 
