@@ -8,18 +8,14 @@ from itertools import pairwise
 from soilquiz.core.errors import SoilquizError, did_you_mean
 from soilquiz.core.rounding import to_decimal, to_places
 from soilquiz.exam.model import Figure, SizeScale, TextureTriangle
-from soilquiz.soil import units
-from soilquiz.soil.classification import (
-    DENSITY_BANDS,
-    SIZE_SYSTEMS,
-    TEXTURE_FRACTIONS,
-    band_of,
-    texture_class,
-)
-from soilquiz.soil.measures import read_measure, split_measure
-from soilquiz.soil.quantities import QUANTITIES, Quantity
+from soilquiz.quantities import units
+from soilquiz.quantities.bands import SIZE_SYSTEMS, TEXTURE_FRACTIONS, band_of
+from soilquiz.quantities.quantity import Quantity
+from soilquiz.quantities.typed_values import read_measure, split_measure
+from soilquiz.quantities.unit_systems import METRIC_WATER
+from soilquiz.soil.classification import DENSITY_BANDS, texture_class
+from soilquiz.soil.quantities import QUANTITIES
 from soilquiz.soil.specimens import MILLIMETRE
-from soilquiz.soil.systems import METRIC_WATER
 
 Classes = dict[str, str | dict[str, float]]
 _SIZE = Quantity("size", "d", "size", units.LENGTH)

@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import Literal
 
 from soilquiz.api.building import Request, build_exam
-from soilquiz.bank.loading import load_bank
 from soilquiz.bank.model import Bank
 from soilquiz.core.errors import SoilquizError
 from soilquiz.exam.model import Exam
 from soilquiz.exam.store import load_exam
 from soilquiz.grade import run
 from soilquiz.grade.results import Grading
-from soilquiz.soil import solving
-from soilquiz.soil.solving import Solution
+from soilquiz.registry import load_bank
+from soilquiz.soil.solve import Solution
+from soilquiz.soil.solve import solve as solve_soil
 from soilquiz.tables.roster import read_roster
 
 __all__ = ["build", "grade_class", "load_bank", "load_exam", "solve"]
@@ -22,7 +22,7 @@ __all__ = ["build", "grade_class", "load_bank", "load_exam", "solve"]
 
 def solve(*, units: Literal["si", "us", "cgs"] | None = None, **givens: str | float) -> Solution:
     """Solve a soil: `solve(Gs=2.72, e=0.72, w="12 %").value("gamma_d", "pcf")`."""
-    return solving.solve({name: str(value) for name, value in givens.items()}, units)
+    return solve_soil({name: str(value) for name, value in givens.items()}, units)
 
 
 def build(

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
 from soilquiz.bank.model import ClassifyPart, FormulaPart, Given, NumberPart, Part, stated_limits
-from soilquiz.bank.source import Place
 from soilquiz.bank.vocabulary import Vocabulary
+from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.errors import listed
 from soilquiz.core.expression import names_in
-from soilquiz.soil.formulas import Knowledge
-from soilquiz.soil.solving import advice
-from soilquiz.soil.symbolic import knowledge_of_symbols
+from soilquiz.soil.solve import advice
+from soilquiz.solver.derivation import knowledge_of_symbols
+from soilquiz.solver.knowledge import Knowledge
 
 
 def known_from_givens(

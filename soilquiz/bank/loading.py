@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 from soilquiz.bank import schema
 from soilquiz.bank.model import Bank, Question
-from soilquiz.bank.questions import read_question
+from soilquiz.bank.questions import QuestionReader
 from soilquiz.bank.settings import Layer, check_notation
-from soilquiz.bank.source import Place, read_yaml
 from soilquiz.bank.validation import validate
+from soilquiz.bank.yaml_reader import Place, read_yaml
 from soilquiz.core import limits
 from soilquiz.core.errors import Finding, SoilquizError, did_you_mean, listed
 from soilquiz.core.files import shipped
@@ -41,15 +41,15 @@ def find_bank(name: str | Path, beside: Path = Path()) -> Path:
     )
 
 
-def outline(path: Path) -> tuple[str, int]:
+def outline(path: Path, reader: QuestionReader) -> tuple[str, int]:
     """A bank's title and number of questions, without the slow checks."""
-    root, entries = _Loader().open(path, ())
+    root, entries = _Loader(reader).open(path, ())
     return root.spec.title if root else "", len(entries)
 
 
-def load_bank(bank: str | Path) -> Bank:
+def read_bank(bank: str | Path, reader: QuestionReader) -> Bank:
     """Read and check a bank, given its path or the name of a shipped one."""
-    loader = _Loader()
+    loader = _Loader(reader)
     path = find_bank(bank)
     root, entries = loader.open(path, ())
     questions = loader.read_questions(entries)
@@ -84,7 +84,8 @@ _Opened = tuple[Layer | None, list[_Entry]]
 
 
 class _Loader:
-    def __init__(self) -> None:
+    def __init__(self, reader: QuestionReader) -> None:
+        self.reader = reader
         self.findings: list[Finding] = []
         self.opened: dict[Path, _Opened] = {}
         self.contents: list[Any] = []
@@ -146,7 +147,7 @@ class _Loader:
             else:
                 named = isinstance(keys.get("id"), str) and keys["id"]
                 here.subject = f"question '{keys['id'][:60]}'" if named else f"question {index + 1}"
-                if question := validate(schema.Question, data, here):
+                if question := validate(self.reader.Spec, data, here):
                     yield _Entry(question, here, ())
 
     def _included(
@@ -183,7 +184,7 @@ class _Loader:
                     "Give each question its own id, and include each only once.",
                 )
             seen.setdefault(spec.id.lower(), place)
-            if question := read_question(spec, place, banks):
+            if question := self.reader.read(spec, place, banks):
                 question.pool = pool
                 questions.append(question)
         if not self.findings:

@@ -6,16 +6,16 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from soilquiz.bank.source import Place
-from soilquiz.bank.wording import Wording
+from soilquiz.bank.jinja_text import Wording
+from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.expression import Expression
 from soilquiz.core.rounding import to_figures, to_places
 from soilquiz.exam.model import Credit, Header
-from soilquiz.soil.formulas import Knowledge
-from soilquiz.soil.quantities import Quantity
-from soilquiz.soil.sampling import Sampler
+from soilquiz.quantities.quantity import Quantity
+from soilquiz.quantities.units import Unit
 from soilquiz.soil.specimens import Source
-from soilquiz.soil.units import Unit
+from soilquiz.solver.knowledge import Knowledge
+from soilquiz.solver.sampling import Sampler
 
 
 @dataclass

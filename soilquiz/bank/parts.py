@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from soilquiz.bank import schema
+from soilquiz.bank.given_format import Printing
+from soilquiz.bank.jinja_text import Wording
 from soilquiz.bank.model import (
     ChoicePart,
     ClassifyPart,
@@ -15,18 +17,17 @@ from soilquiz.bank.model import (
     OwnMistake,
     Part,
 )
-from soilquiz.bank.printing import Printing
 from soilquiz.bank.settings import Settings
-from soilquiz.bank.source import Place
 from soilquiz.bank.vocabulary import Vocabulary, read_formula
-from soilquiz.bank.wording import Wording
+from soilquiz.bank.yaml_reader import Place
 from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError, listed
 from soilquiz.core.rounding import read_number
-from soilquiz.soil.classification import TEXTURE_FRACTIONS
-from soilquiz.soil.formulas import dimension_of
-from soilquiz.soil.measures import unknown_name
-from soilquiz.soil.quantities import CONSTANTS, QUANTITIES, SCRATCH
+from soilquiz.quantities.bands import TEXTURE_FRACTIONS
+from soilquiz.quantities.quantity import CONSTANTS
+from soilquiz.soil.names import unknown_name
+from soilquiz.soil.quantities import QUANTITIES, SCRATCH
+from soilquiz.solver.knowledge import dimension_of
 
 _COMMON_KEYS = {"id", "points", "credit"}
 _KEYS = {

@@ -4,26 +4,30 @@ from collections.abc import Sequence
 
 from soilquiz.bank import schema
 from soilquiz.bank.answerable import check_answerable, known_from_givens
-from soilquiz.bank.model import (
-    Given,
-    Part,
-    Question,
-)
+from soilquiz.bank.given_format import Printing
+from soilquiz.bank.jinja_text import Wording
+from soilquiz.bank.model import Given, Part, Question
 from soilquiz.bank.parts import PartReader
-from soilquiz.bank.printing import Printing
 from soilquiz.bank.ranges import Ranges
 from soilquiz.bank.settings import Layer, Settings
-from soilquiz.bank.source import Place
 from soilquiz.bank.statement import check_references, default_text, wordings_of
 from soilquiz.bank.vocabulary import Vocabulary
-from soilquiz.bank.wording import Wording
+from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.errors import SoilquizError
-from soilquiz.soil.measures import unknown_name
-from soilquiz.soil.quantities import CONSTANTS, SCRATCH
-from soilquiz.soil.symbolic import typical_knowledge
+from soilquiz.quantities.quantity import CONSTANTS
+from soilquiz.soil.names import unknown_name
+from soilquiz.soil.quantities import SCRATCH
+from soilquiz.solver.derivation import typical_knowledge
 
 
-def read_question(spec: schema.Question, place: Place, banks: Sequence[Layer]) -> Question | None:
+class QuestionReader:
+    Spec = schema.Question
+
+    def read(self, spec: schema.Question, place: Place, banks: Sequence[Layer]) -> Question | None:
+        return _read_question(spec, place, banks)
+
+
+def _read_question(spec: schema.Question, place: Place, banks: Sequence[Layer]) -> Question | None:
     """None if it has a fault. As many faults as can be told apart are reported."""
     faults = place.findings
     at_start = len(faults)

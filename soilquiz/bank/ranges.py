@@ -7,20 +7,21 @@ from fractions import Fraction
 from itertools import pairwise
 
 from soilquiz.bank import schema
-from soilquiz.bank.source import Place
 from soilquiz.bank.vocabulary import Vocabulary, read_formula
+from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.errors import SoilquizError, did_you_mean, listed
 from soilquiz.core.expression import Number, Operation, evaluator
 from soilquiz.core.randomness import Stream
 from soilquiz.core.rounding import to_decimal, trimmed
+from soilquiz.quantities.bands import TEXTURE_FRACTIONS
+from soilquiz.quantities.quantity import Quantity
+from soilquiz.quantities.typed_values import Measure, read_measure, split_measure
 from soilquiz.soil import physics, specimens
-from soilquiz.soil.classification import TEXTURE_FRACTIONS
 from soilquiz.soil.feasibility import Bound, clashing, is_feasible
-from soilquiz.soil.formulas import Knowledge, dimension_of, in_si
-from soilquiz.soil.measures import Measure, read_measure, split_measure, unknown_name
+from soilquiz.soil.names import unknown_name
 from soilquiz.soil.presets import FALLBACKS, PRESET_ALIASES, PRESETS, REPLACES, Preset
-from soilquiz.soil.quantities import Quantity
-from soilquiz.soil.sampling import COMPARISONS, Condition, Rejection, Sampler, implied_bounds
+from soilquiz.solver.knowledge import Knowledge, dimension_of, in_si
+from soilquiz.solver.sampling import COMPARISONS, Condition, Rejection, Sampler, implied_bounds
 
 _SAMPLE_TRIES = 400
 

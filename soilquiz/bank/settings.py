@@ -8,14 +8,16 @@ from typing import NamedTuple
 
 from soilquiz.bank import schema
 from soilquiz.bank.model import Tolerance
-from soilquiz.bank.source import Place
+from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.rounding import to_figures
 from soilquiz.exam.model import Credit
-from soilquiz.soil.measures import read_measure, read_unit, split_measure, unknown_name
-from soilquiz.soil.quantities import CONSTANTS, QUANTITIES, Quantity
-from soilquiz.soil.systems import System, Water, system_of, water_of
-from soilquiz.soil.units import Unit, find_unit
+from soilquiz.quantities.quantity import CONSTANTS, Quantity
+from soilquiz.quantities.typed_values import read_measure, read_unit, split_measure
+from soilquiz.quantities.unit_systems import System, Water, system_of, water_of
+from soilquiz.quantities.units import Unit, find_unit
+from soilquiz.soil.names import unknown_name
+from soilquiz.soil.quantities import QUANTITIES
 
 _DEFAULT_CREDIT = {"mistake": "0", "follow_through": "1", "wrong_unit": "0.5"}
 

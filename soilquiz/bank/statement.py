@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from soilquiz.bank.jinja_text import LABELS, Wording
 from soilquiz.bank.model import ChoicePart, Given, NumberPart, Part
-from soilquiz.bank.source import Place
-from soilquiz.bank.wording import LABELS, Wording
+from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.errors import listed
 from soilquiz.core.parser import parse
 from soilquiz.core.typeset import TEX_INLINE, typeset
-from soilquiz.soil.measures import unknown_name
+from soilquiz.quantities.quantity import Quantity
 from soilquiz.soil.model import Model
-from soilquiz.soil.quantities import Quantity
+from soilquiz.soil.names import unknown_name
 
 
 def described(quantity: Quantity, quantities: Mapping[str, Quantity]) -> str:

@@ -7,19 +7,20 @@ from decimal import Decimal
 from soilquiz.bank import schema
 from soilquiz.bank.model import OwnMistake
 from soilquiz.bank.settings import Settings
-from soilquiz.bank.source import Place
+from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.errors import SoilquizError, listed
 from soilquiz.core.expression import Expression, names_in
 from soilquiz.core.parser import parse
 from soilquiz.core.rounding import trimmed
-from soilquiz.soil import units
-from soilquiz.soil.classification import SIZE_SYSTEMS, TEXTURE_FRACTIONS, Band
-from soilquiz.soil.formulas import Equation, dimension_of
-from soilquiz.soil.measures import read_unit, split_measure
+from soilquiz.quantities import units
+from soilquiz.quantities.bands import SIZE_SYSTEMS, TEXTURE_FRACTIONS, Band
+from soilquiz.quantities.quantity import CONSTANTS, Quantity
+from soilquiz.quantities.typed_values import read_unit, split_measure
+from soilquiz.quantities.unit_systems import usual_unit
+from soilquiz.quantities.units import Unit, find_unit, unit_named
 from soilquiz.soil.model import HOLDS, Model, State, in_state
-from soilquiz.soil.quantities import CONSTANTS, QUANTITIES, SCRATCH, Quantity
-from soilquiz.soil.systems import usual_unit
-from soilquiz.soil.units import Unit, find_unit, unit_named
+from soilquiz.soil.quantities import QUANTITIES, SCRATCH
+from soilquiz.solver.knowledge import Equation, dimension_of
 
 _NAME = r"[A-Za-z][A-Za-z0-9_]{0,39}"
 _RESERVED = {"pi", "sqrt", "soil", "range", "true", "false", "none", "self", *CONSTANTS, *SCRATCH}

@@ -13,11 +13,12 @@ def command(bank: str | None) -> None:
       soilquiz banks
       soilquiz banks laboratory
     """
-    from soilquiz.bank.loading import load_bank, outline, shipped_banks
+    from soilquiz.bank.loading import outline, shipped_banks
+    from soilquiz.registry import READER, load_bank
 
     if bank is None:
         for name, path in shipped_banks().items():
-            title, count = outline(path)
+            title, count = outline(path, READER)
             click.echo(f"{name:<18} {count:>3} questions  {title}")
         return
     loaded = load_bank(bank)

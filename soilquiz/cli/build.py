@@ -83,7 +83,7 @@ def command(
     if "none" in formats and len(set(formats)) > 1:
         raise click.UsageError("--format none cannot go with another format.")
     from soilquiz.api.building import Request, build_exam
-    from soilquiz.bank.loading import load_bank
+    from soilquiz.registry import load_bank
 
     request = Request(
         out,

@@ -9,7 +9,7 @@ from soilquiz.core.errors import SoilquizError
 from soilquiz.core.words import plural
 
 if TYPE_CHECKING:
-    from soilquiz.generate.stress import PartReport, QuestionReport
+    from soilquiz.generate.check import PartReport, QuestionReport
 
 
 @click.command("check", short_help="Find a bank's faults, and test how fairly it marks.")
@@ -37,8 +37,8 @@ def command(bank: str, variants: int, seed: str, as_json: bool) -> None:
     import json
     from dataclasses import asdict
 
-    from soilquiz.bank.loading import load_bank
-    from soilquiz.generate.stress import stress_test
+    from soilquiz.generate.check import stress_test
+    from soilquiz.registry import load_bank
 
     try:
         reports = stress_test(load_bank(bank), variants, seed)

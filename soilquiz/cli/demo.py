@@ -21,12 +21,13 @@ def command(out: Path) -> None:
       soilquiz demo
     """
     from soilquiz.api.building import Request, build_exam
-    from soilquiz.bank.loading import load_bank, shipped_banks
+    from soilquiz.bank.loading import shipped_banks
     from soilquiz.cli import build, grade
     from soilquiz.core.files import staged_file
     from soilquiz.exam.store import EXAM_FILE, load_exam
     from soilquiz.grade.run import REPORT_FILE, grade_class
     from soilquiz.grade.sample_class import write_sample_answers
+    from soilquiz.registry import load_bank
 
     folder, answers, marks = out / "exam", out / "sample-answers.csv", out / "marks"
     # Only an earlier demo may be replaced.

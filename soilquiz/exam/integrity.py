@@ -6,18 +6,9 @@ from decimal import Decimal
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.parser import parse
 from soilquiz.core.rounding import read_number
-from soilquiz.exam.model import (
-    Exam,
-    Figure,
-    Item,
-    Part,
-    PhaseDiagram,
-    Problem,
-    Question,
-    SizeScale,
-)
-from soilquiz.soil.classification import SIZE_SYSTEMS
-from soilquiz.soil.units import find_unit
+from soilquiz.exam.model import Exam, Figure, Item, Part, PhaseDiagram, Problem, Question, SizeScale
+from soilquiz.quantities.bands import SIZE_SYSTEMS
+from soilquiz.quantities.units import find_unit
 
 _LARGEST_EXPONENT = 100
 

@@ -18,7 +18,7 @@ from soilquiz.core.expression import evaluator, names_in
 from soilquiz.core.parser import parse
 from soilquiz.core.rounding import to_decimal, to_places
 from soilquiz.exam.model import Item, Part, letter
-from soilquiz.soil.units import pretty_unit, unit_named
+from soilquiz.quantities.units import pretty_unit, unit_named
 
 CANVAS_PLACES = 4
 _CANVAS_SMALLEST_KEY = Decimal("0.1")  # Below this, four decimals hold under four figures.

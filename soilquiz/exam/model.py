@@ -1,7 +1,7 @@
 """The contents of exam.json. Fields are only ever added, each with a default.
 
 "Markdown" below is CommonMark with tables and `$maths$`; raw HTML in it is plain text.
-"TeX" is maths without its dollar signs. Units are ASCII names that `soil.units` knows.
+"TeX" is maths without its dollar signs. Units are ASCII names that `quantities.units` knows.
 """
 
 from decimal import Decimal
@@ -119,7 +119,7 @@ class TextureTriangle(Record, tag="texture"):
 
 class SizeScale(Record, tag="sizes"):
     systems: list[str]
-    """Keys of `soil.classification.SIZE_SYSTEMS`."""
+    """Keys of `quantities.bands.SIZE_SYSTEMS`."""
     size: Decimal | None = None
     """A size to mark, in millimetres."""
 

@@ -11,9 +11,9 @@ from soilquiz.exam.model import Exam, Figure
 from soilquiz.export.asking import Ask
 from soilquiz.export.pictures import Picture
 from soilquiz.export.pools import Case
+from soilquiz.quantities.units import pretty_unit
 from soilquiz.render.environment import environment
 from soilquiz.render.markup import MathsStyle
-from soilquiz.soil.units import pretty_unit
 
 BOX = "<box/>"
 """Where each answer goes in a stem. A user's text is escaped, so it cannot hold this."""

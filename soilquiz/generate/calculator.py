@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 from soilquiz.exam.model import PhaseDiagram, Step
 from soilquiz.generate.diagrams import Diagrams
-from soilquiz.soil.formulas import Knowledge
-from soilquiz.soil.quantities import CONSTANTS
-from soilquiz.soil.rules import Rulebook
-from soilquiz.soil.solving import Solution
-from soilquiz.soil.systems import working_units
-from soilquiz.soil.worked import WorkedSolution, shown
+from soilquiz.quantities.quantity import CONSTANTS
+from soilquiz.quantities.unit_systems import working_units
+from soilquiz.soil.solve import Solution
+from soilquiz.solver.knowledge import Knowledge
+from soilquiz.solver.rules import Rulebook
+from soilquiz.solver.worked_solution import WorkedSolution, shown
 
 _USUAL_ORDER = ("w", "gamma", "gamma_d", "e", "n", "Gs", "S", "na", "gamma_sat", "gamma_sub", "Dr")
 

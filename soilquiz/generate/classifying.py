@@ -11,20 +11,17 @@ from soilquiz.core.randomness import Stream
 from soilquiz.core.rounding import plain, to_places, trimmed
 from soilquiz.exam.model import Explanation, Figure, Option, SizeScale, Step, TextureTriangle
 from soilquiz.generate.mistakes import mistake_id
+from soilquiz.quantities.bands import SIZE_SYSTEMS, TEXTURE_FRACTIONS, band_of, band_range
 from soilquiz.soil.classification import (
     DENSITY_BAND_AUTHORS,
     DENSITY_BANDS,
-    SIZE_SYSTEMS,
-    TEXTURE_FRACTIONS,
     TEXTURES,
-    band_of,
-    band_range,
     is_clear_of_texture_boundaries,
     texture_class,
 )
-from soilquiz.soil.formulas import Knowledge
 from soilquiz.soil.specimens import MILLIMETRE, is_clear_of_size_limits
-from soilquiz.soil.worked import shown
+from soilquiz.solver.knowledge import Knowledge
+from soilquiz.solver.worked_solution import shown
 
 AXES_SWAPPED = Explanation(
     "Texture axes swapped",

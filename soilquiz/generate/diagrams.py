@@ -7,12 +7,12 @@ from typing import Literal
 from soilquiz.core.rounding import plain, to_places
 from soilquiz.core.words import capitalised
 from soilquiz.exam.model import PhaseDiagram
-from soilquiz.soil import units
+from soilquiz.quantities import units
+from soilquiz.quantities.units import Unit, pretty_unit
 from soilquiz.soil.model import Soils, State
 from soilquiz.soil.quantities import QUANTITIES
-from soilquiz.soil.rules import Rulebook
-from soilquiz.soil.units import Unit, pretty_unit
-from soilquiz.soil.worked import shown
+from soilquiz.solver.rules import Rulebook
+from soilquiz.solver.worked_solution import shown
 
 _VOLUMES = ("Va", "Vw", "Vs", "Vv", "V")
 _SIDES = {"mass": ("Mw", "Ms", "M"), "weight": ("Ww", "Ws", "W")}

@@ -9,13 +9,13 @@ from typing import NamedTuple
 from soilquiz.bank.model import ClassifyPart, NumberPart, Question
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.randomness import Stream
-from soilquiz.generate.arithmetic import Arithmetic, Outcome
 from soilquiz.generate.classifying import is_clear_cut
 from soilquiz.generate.dice import Dice
+from soilquiz.generate.numeric_plan import Arithmetic, Outcome
 from soilquiz.generate.tolerance import MOST
-from soilquiz.soil.formulas import Knowledge
 from soilquiz.soil.model import Soils
-from soilquiz.soil.sampling import Rejection, is_physical
+from soilquiz.solver.knowledge import Knowledge
+from soilquiz.solver.sampling import Rejection, is_physical
 
 Numbers = tuple[Decimal, ...]
 """The givens as printed, in the question's order."""

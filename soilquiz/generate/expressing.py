@@ -9,9 +9,10 @@ from soilquiz.core.errors import listed
 from soilquiz.core.expression import Expression, Name, names_in
 from soilquiz.core.typeset import TEX, TEX_INLINE, typeset
 from soilquiz.exam.model import Formula, Item, Step, Symbol
-from soilquiz.soil.quantities import CONSTANTS, QUANTITIES
-from soilquiz.soil.relations import PHASE_DIAGRAM, sides, with_twin
-from soilquiz.soil.symbolic import derive
+from soilquiz.quantities.quantity import CONSTANTS
+from soilquiz.soil.quantities import QUANTITIES
+from soilquiz.soil.textbook import PHASE_DIAGRAM, sides, with_twin
+from soilquiz.solver.derivation import derive
 
 _SHEET = {
     "Water content": "w = Ww/Ws",

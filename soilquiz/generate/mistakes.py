@@ -25,9 +25,9 @@ from soilquiz.core.parser import parse
 from soilquiz.core.rounding import to_decimal
 from soilquiz.exam.model import Explanation
 from soilquiz.generate import catalogue
-from soilquiz.soil import units
-from soilquiz.soil.relations import sides, with_twin
-from soilquiz.soil.rules import Rule, Rulebook
+from soilquiz.quantities import units
+from soilquiz.soil.textbook import sides, with_twin
+from soilquiz.solver.rules import Rule, Rulebook
 
 Candidate = tuple[Explanation, dict[str, Expression]]
 """A mistake, and what it gives for each quantity that it gets wrong."""

@@ -8,10 +8,10 @@ from soilquiz.bank.model import ChoicePart
 from soilquiz.core.randomness import Stream
 from soilquiz.core.rounding import plain, to_places
 from soilquiz.exam.model import Explanation, Item, Option, Step, letter
-from soilquiz.generate.arithmetic import Outcome, Target
 from soilquiz.generate.mistakes import mistake_id
-from soilquiz.soil.quantities import Quantity
-from soilquiz.soil.units import with_unit
+from soilquiz.generate.numeric_plan import Outcome, Target
+from soilquiz.quantities.quantity import Quantity
+from soilquiz.quantities.units import with_unit
 
 _LEAST_GAP = 0.03
 _FARTHEST = 4

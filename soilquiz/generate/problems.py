@@ -21,15 +21,15 @@ from soilquiz.exam.model import (
     TextureTriangle,
 )
 from soilquiz.generate import classifying, options
-from soilquiz.generate.arithmetic import Arithmetic, Outcome
 from soilquiz.generate.diagrams import Diagrams
 from soilquiz.generate.dice import Dice
 from soilquiz.generate.drafting import Draft, Drafter
 from soilquiz.generate.expressing import express
 from soilquiz.generate.mistakes import mistake_id
+from soilquiz.generate.numeric_plan import Arithmetic, Outcome
 from soilquiz.generate.statements import Statement
 from soilquiz.generate.tolerance import LEAST, MOST, precision_wording
-from soilquiz.soil.units import pretty_unit, with_unit
+from soilquiz.quantities.units import pretty_unit, with_unit
 
 
 class ProblemMaker:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from soilquiz.bank.model import Bank
-from soilquiz.bank.source import Place
+from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.errors import Finding, SoilquizError
 from soilquiz.generate.dice import Dice
 from soilquiz.generate.problems import ProblemMaker

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
+from soilquiz.bank.jinja_text import Shown
 from soilquiz.bank.statement import described, split_reference, wordings_of
-from soilquiz.bank.wording import Shown
 from soilquiz.core.errors import listed
 from soilquiz.core.rounding import plain
 from soilquiz.core.words import capitalised
 from soilquiz.exam.model import Given
-from soilquiz.generate.arithmetic import Arithmetic
-from soilquiz.soil.quantities import CONSTANTS
-from soilquiz.soil.units import with_unit
-from soilquiz.soil.worked import shown
+from soilquiz.generate.numeric_plan import Arithmetic
+from soilquiz.quantities.quantity import CONSTANTS
+from soilquiz.quantities.units import with_unit
+from soilquiz.solver.worked_solution import shown
 
 
 class Statement:

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from soilquiz.bank.model import Tolerance
 from soilquiz.core.rounding import to_decimal, to_figures, trimmed
 from soilquiz.core.words import plural
-from soilquiz.soil.routes import Route, in_order, leaves
-from soilquiz.soil.rules import Rule
-from soilquiz.soil.worked import KEY_FIGURES, shown
+from soilquiz.solver.routes import Route, in_order, leaves
+from soilquiz.solver.rules import Rule
+from soilquiz.solver.worked_solution import KEY_FIGURES, shown
 
 LEAST, MOST = 0.01, 0.05
 _WIDE = 0.02

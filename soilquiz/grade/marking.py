@@ -20,7 +20,7 @@ from soilquiz.grade.typed.characters import is_blank
 from soilquiz.grade.typed.choice import read_typed_choice
 from soilquiz.grade.typed.formula import are_equal, read_typed_formula
 from soilquiz.grade.typed.number import TypedNumber, decimal_marks, read_typed_number
-from soilquiz.soil.units import pretty_unit
+from soilquiz.quantities.units import pretty_unit
 
 Verdict = Literal["correct", "follow-through", "mistake", "wrong", "blank", "unreadable"]
 

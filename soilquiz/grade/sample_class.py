@@ -11,7 +11,7 @@ from soilquiz.core.files import staged_file
 from soilquiz.core.parser import parse
 from soilquiz.core.rounding import plain, to_figures
 from soilquiz.exam.model import Exam, Item, Part, Problem, Question, letter
-from soilquiz.soil.units import pretty_unit
+from soilquiz.quantities.units import pretty_unit
 from soilquiz.tables.answer_sheet import column_name
 from soilquiz.tables.writing import write_csv
 

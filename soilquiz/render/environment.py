@@ -15,8 +15,8 @@ from soilquiz.core.files import shipped
 from soilquiz.core.rounding import plain, trimmed
 from soilquiz.core.words import plural
 from soilquiz.exam.model import Figure, letter
+from soilquiz.quantities.units import pretty_unit, with_unit
 from soilquiz.render import figures, markup
-from soilquiz.soil.units import pretty_unit, with_unit
 
 TEMPLATE_CURE = "Correct the template, or remove it to use the one that comes with soilquiz."
 

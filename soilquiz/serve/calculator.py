@@ -7,10 +7,11 @@ from flask import Blueprint, abort, request
 from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
 from soilquiz.generate.calculator import explain
+from soilquiz.quantities.quantity import CONSTANTS
+from soilquiz.quantities.unit_systems import System
 from soilquiz.serve.site import site
-from soilquiz.soil.quantities import CONSTANTS, QUANTITIES
-from soilquiz.soil.solving import Solution, solve
-from soilquiz.soil.systems import System
+from soilquiz.soil.quantities import QUANTITIES
+from soilquiz.soil.solve import Solution, solve
 
 pages = Blueprint("calculator", __name__)
 

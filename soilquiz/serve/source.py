@@ -5,11 +5,11 @@ from functools import lru_cache
 from pathlib import Path
 from threading import Lock
 
-from soilquiz.bank.loading import load_bank
 from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import read_bytes
 from soilquiz.generate.practice import Practice
+from soilquiz.registry import load_bank
 from soilquiz.serve.exercise import Exercise, exercise_of
 from soilquiz.serve.topics import topics_of
 

@@ -1,1 +1,1 @@
-"""The phase model, units, worked steps and classification. Knows nothing of quizzes."""
+"""The linear phase model and its textbook relations. Knows nothing of quizzes."""

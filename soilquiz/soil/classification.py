@@ -1,9 +1,10 @@
 """USDA texture classes, particle size fractions and relative density bands."""
 
 from collections.abc import Callable
-from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
+
+from soilquiz.quantities.bands import bands_between
 
 Percent = Fraction | int
 
@@ -13,8 +14,6 @@ class TextureClass(NamedTuple):
     holds: Callable[[Percent, Percent, Percent], bool]
     """Takes the percentages of sand, silt and clay."""
 
-
-TEXTURE_FRACTIONS = ("sand", "silt", "clay")
 
 TEXTURES = {
     "sand": TextureClass(
@@ -84,45 +83,11 @@ def is_clear_of_texture_boundaries(sand: Percent, clay: Percent) -> bool:
     return {texture_class(s, c) for s, c in inside} == {texture_class(sand, clay)}
 
 
-class Band(NamedTuple):
-    """A named range that includes its lower limit. None is an open end."""
-
-    name: str
-    low: Decimal | None
-    high: Decimal | None
-
-
-def _bands(names: str, limits: str) -> list[Band]:
-    edges = [None, *map(Decimal, limits.split()), None]
-    return [Band(name, edges[i], edges[i + 1]) for i, name in enumerate(names.split(", "))]
-
-
-SIZE_SYSTEMS = {
-    "IS": _bands("clay, silt, sand, gravel, cobbles", "0.002 0.075 4.75 80"),
-    "BS": _bands("clay, silt, sand, gravel, cobbles", "0.002 0.06 2 60"),
-    "Wentworth": _bands("clay, silt, sand, gravel", "0.0039 0.0625 2"),
-    "USDA": _bands("clay, silt, sand, gravel", "0.002 0.05 2"),
-    "USCS": _bands("fines, sand, gravel, cobbles", "0.075 4.75 75"),
-}
-"""Limits in millimetres, finest first."""
-
 _DESCRIPTIONS = "very loose, loose, medium, dense, very dense"
 DENSITY_BANDS = {
-    "lambe-whitman": _bands(_DESCRIPTIONS, "15 35 65 85"),
-    "das": _bands(_DESCRIPTIONS, "15 50 70 85"),
-    "budhu": _bands(_DESCRIPTIONS, "20 40 70 85"),
+    "lambe-whitman": bands_between(_DESCRIPTIONS, "15 35 65 85"),
+    "das": bands_between(_DESCRIPTIONS, "15 50 70 85"),
+    "budhu": bands_between(_DESCRIPTIONS, "20 40 70 85"),
 }
 """Limits of relative density in percent."""
 DENSITY_BAND_AUTHORS = {"lambe-whitman": "Lambe and Whitman", "das": "Das", "budhu": "Budhu"}
-
-
-def band_of(value: Fraction, bands: list[Band]) -> Band:
-    return next(band for band in bands if band.high is None or value < Fraction(band.high))
-
-
-def band_range(band: Band, unit: str) -> str:
-    if band.low is None:
-        return f"below {band.high}\u00a0{unit}"
-    if band.high is None:
-        return f"{band.low}\u00a0{unit} or more"
-    return f"{band.low} to {band.high}\u00a0{unit}"

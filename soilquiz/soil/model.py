@@ -7,8 +7,9 @@ from math import gcd
 from operator import mul
 from typing import NamedTuple
 
-from soilquiz.soil.quantities import QUANTITIES, SCRATCH, Quantity, subscripted
-from soilquiz.soil.systems import Water
+from soilquiz.quantities.quantity import Quantity, subscripted
+from soilquiz.quantities.unit_systems import Water
+from soilquiz.soil.quantities import QUANTITIES, SCRATCH
 
 Vector = tuple[int, ...]
 

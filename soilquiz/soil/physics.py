@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 
-from soilquiz.soil.quantities import Quantity
+from soilquiz.quantities.quantity import Quantity
 
 Lookup = Callable[[str], Fraction | None]
 

@@ -4,58 +4,10 @@ The unknowns are Vs, Vw, Va, Ms, and the loosest and densest volumes of the same
 measured as the volume of water with the same mass, so every coefficient is a whole number.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from soilquiz.soil.units import (
-    DENSITY,
-    GRAVITY,
-    MASS,
-    RATIO,
-    UNIT_WEIGHT,
-    VOLUME,
-    WEIGHT,
-    Dimension,
-)
-
-
-@dataclass(frozen=True)
-class Quantity:
-    name: str
-    symbol: str
-    """TeX."""
-    title: str
-    dimension: Dimension
-    top: str = ""
-    """A signed sum of unknowns; empty for constants and for an author's own quantities."""
-    bottom: str = "1"
-    percent: bool = False
-    """Whether it is usually printed as a percentage."""
-    signed: bool = False
-    at_most_one: bool = False
-    may_be_zero: bool = False
-    definition: str = ""
-    """A formula to print beside a name that courses use in different senses."""
-    state: str = ""
-
-    @property
-    def base(self) -> str:
-        """The name without its state."""
-        return self.name.rpartition(".")[2]
-
-    @property
-    def is_shared(self) -> bool:
-        """Whether all states of one soil have the same value."""
-        return not any(unknown in self.top + self.bottom for unknown in ("Vw", "Va"))
-
-    @property
-    def is_amount(self) -> bool:
-        return bool(self.top) and self.bottom == "1"
-
-    @property
-    def needs_limits(self) -> bool:
-        """Whether it involves the loosest or the densest state."""
-        return "V_m" in self.top + self.bottom
-
+from soilquiz.quantities.quantity import Quantity
+from soilquiz.quantities.units import DENSITY, MASS, RATIO, UNIT_WEIGHT, VOLUME, WEIGHT
 
 _V, _VV = "Vs +Vw +Va", "Vw +Va"
 
@@ -128,12 +80,6 @@ _AMOUNTS = [
 
 QUANTITIES = {q.name: q for q in [*_RATIOS, *_UNIT_WEIGHTS_AND_DENSITIES, *_AMOUNTS]}
 
-CONSTANTS = {
-    "gamma_w": Quantity("gamma_w", r"\gamma_w", "unit weight of water", UNIT_WEIGHT),
-    "rho_w": Quantity("rho_w", r"\rho_w", "density of water", DENSITY),
-    "g": Quantity("g", "g", "acceleration of gravity", GRAVITY),
-}
-
 SCRATCH = {
     "unit_solids": Quantity("unit_solids", "", "solids per unit volume", RATIO, "Vs", _V),
     "unit_volume": Quantity("unit_volume", "", "volume per unit volume of solids", RATIO, _V, "Vs"),
@@ -155,11 +101,3 @@ OTHER_NAMES = {
     "Id": "Dr",
 } | {q.title.replace(" ", "_"): q.name for q in QUANTITIES.values()}
 """What other courses call them, to suggest the right name."""
-
-
-def subscripted(symbol: str, label: str) -> str:
-    """`\\gamma_d` of the state `pit` as `\\gamma_{d,\\mathrm{pit}}`."""
-    letter, _, subscript = symbol.partition("_")
-    if subscript.startswith("{") and subscript.endswith("}"):
-        subscript = subscript[1:-1]
-    return f"{letter}_{{{subscript}{',' if subscript else ''}{label}}}"

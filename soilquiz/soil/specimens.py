@@ -7,13 +7,8 @@ from functools import cache
 from itertools import accumulate
 
 from soilquiz.core.randomness import Stream
-from soilquiz.soil.classification import (
-    SIZE_SYSTEMS,
-    TEXTURES,
-    band_of,
-    is_clear_of_texture_boundaries,
-    texture_class,
-)
+from soilquiz.quantities.bands import SIZE_SYSTEMS, band_of
+from soilquiz.soil.classification import TEXTURES, is_clear_of_texture_boundaries, texture_class
 from soilquiz.soil.feasibility import Bound
 
 Specimen = dict[str, Fraction]

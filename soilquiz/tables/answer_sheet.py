@@ -6,7 +6,7 @@ from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
 from soilquiz.exam.model import Exam, Part, Question, Variant
 from soilquiz.exam.store import load_exam
-from soilquiz.soil.units import pretty_unit
+from soilquiz.quantities.units import pretty_unit
 from soilquiz.tables.reading import heading_key, read_table
 from soilquiz.tables.writing import heading_format, new_workbook, write_csv
 

@@ -10,7 +10,7 @@ from soilquiz.core.errors import SoilquizError
 from soilquiz.grade.marking import mark_problem
 from soilquiz.grade.typed.formula import read_typed_formula
 from soilquiz.grade.typed.number import read_typed_number
-from soilquiz.soil.units import find_unit
+from soilquiz.quantities.units import find_unit
 from tests.grade.exams import GRAVITY, IDEAS, class_exam
 
 PIECES = (

@@ -5,8 +5,8 @@ import pytest
 import soilquiz
 from soilquiz.core.files import shipped
 from soilquiz.grade.marking import mark_problem
+from soilquiz.quantities.units import pretty_unit
 from soilquiz.render.markup import to_plain
-from soilquiz.soil.units import pretty_unit
 from tests.grade import downloads
 from tests.grade.exams import keys
 

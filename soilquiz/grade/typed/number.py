@@ -12,7 +12,7 @@ from soilquiz.core.expression import Operation, evaluator, names_in
 from soilquiz.core.parser import parse
 from soilquiz.core.rounding import last_place, read_number, to_decimal, to_figures
 from soilquiz.grade.typed.characters import simplified
-from soilquiz.soil.units import (
+from soilquiz.quantities.units import (
     AREA,
     RATIO,
     WEIGHT,

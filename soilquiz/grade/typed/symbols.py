@@ -7,7 +7,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from soilquiz.exam.model import Symbol
-from soilquiz.soil.quantities import CONSTANTS, OTHER_NAMES, QUANTITIES
+from soilquiz.quantities.quantity import CONSTANTS
+from soilquiz.soil.quantities import OTHER_NAMES, QUANTITIES
 
 # How people type Greek on a keyboard without it. Such letters need a subscript to be told from
 # Latin ones, except y for gamma and p for rho.

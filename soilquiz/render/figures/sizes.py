@@ -5,8 +5,8 @@ from math import log10
 
 from soilquiz.core.rounding import trimmed
 from soilquiz.exam.model import SizeScale
+from soilquiz.quantities.bands import SIZE_SYSTEMS, band_range
 from soilquiz.render.figures.drawing import Drawing, Label, Point
-from soilquiz.soil.classification import SIZE_SYSTEMS, band_range
 
 _LEFT, _WIDTH = 78, 430
 _BAR, _ROW = 22, 44

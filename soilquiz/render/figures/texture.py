@@ -2,8 +2,8 @@
 
 from soilquiz.core.rounding import trimmed
 from soilquiz.exam.model import TextureTriangle
+from soilquiz.quantities.bands import TEXTURE_FRACTIONS
 from soilquiz.render.figures.drawing import Drawing, Label, Point, text_width
-from soilquiz.soil.classification import TEXTURE_FRACTIONS
 
 _SIDE, _LEFT, _BASE = 420, 26, 378
 _RISE = _SIDE * 3**0.5 / 2

@@ -10,11 +10,11 @@ import sympy
 from soilquiz.core import algebra
 from soilquiz.core.expression import Expression, Name, Operation, evaluator, substitute
 from soilquiz.core.parser import parse
-from soilquiz.soil.formulas import Knowledge
 from soilquiz.soil.model import Vector
-from soilquiz.soil.relations import RARE
-from soilquiz.soil.routes import Route, cheapest, cost_of, in_order, leaves
-from soilquiz.soil.rules import Equality, Rule, Rulebook
+from soilquiz.soil.textbook import RARE
+from soilquiz.solver.knowledge import Knowledge
+from soilquiz.solver.routes import Route, cheapest, cost_of, in_order, leaves
+from soilquiz.solver.rules import Equality, Rule, Rulebook
 
 # The unknowns that a lecturer would call x, best first.
 _PIVOTS = ("e", "Gs", "n", "Vs", "V", "Vw", "Vv", "Ms", "Ws", "w", "S", "gamma_d", "rho_d")

@@ -1,7 +1,7 @@
 import pint
 import pytest
 
-from soilquiz.soil.units import find_unit
+from soilquiz.quantities.units import find_unit
 
 REGISTRY = pint.UnitRegistry()
 PINT_NAMES = {

@@ -11,12 +11,12 @@ from soilquiz.bank.settings import Settings
 from soilquiz.bank.vocabulary import Vocabulary
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.rounding import to_decimal, to_figures
-from soilquiz.soil import units
-from soilquiz.soil.classification import TEXTURE_FRACTIONS
-from soilquiz.soil.formulas import Knowledge
-from soilquiz.soil.measures import read_unit, split_measure
-from soilquiz.soil.systems import usual_unit
-from soilquiz.soil.units import Unit, unit_named
+from soilquiz.quantities import units
+from soilquiz.quantities.bands import TEXTURE_FRACTIONS
+from soilquiz.quantities.typed_values import read_unit, split_measure
+from soilquiz.quantities.unit_systems import usual_unit
+from soilquiz.quantities.units import Unit, unit_named
+from soilquiz.solver.knowledge import Knowledge
 
 # Below this SI size a laboratory unit reads better.
 _SMALL = {

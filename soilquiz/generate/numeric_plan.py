@@ -15,14 +15,14 @@ from soilquiz.exam import model
 from soilquiz.generate import tolerance
 from soilquiz.generate.mistakes import Pitfall, pitfalls
 from soilquiz.generate.tolerance import Accepted, RoundingSpread
-from soilquiz.soil.formulas import Knowledge
-from soilquiz.soil.quantities import CONSTANTS
-from soilquiz.soil.relations import CORE
-from soilquiz.soil.routes import DETOUR, OrdinaryRoutes, Route, cost_of, in_order, leaves
-from soilquiz.soil.rules import Rulebook
-from soilquiz.soil.systems import working_units
-from soilquiz.soil.units import Unit, unit_named
-from soilquiz.soil.worked import WorkedSolution
+from soilquiz.quantities.quantity import CONSTANTS
+from soilquiz.quantities.unit_systems import working_units
+from soilquiz.quantities.units import Unit, unit_named
+from soilquiz.soil.textbook import CORE
+from soilquiz.solver.knowledge import Knowledge
+from soilquiz.solver.routes import DETOUR, OrdinaryRoutes, Route, cost_of, in_order, leaves
+from soilquiz.solver.rules import Rulebook
+from soilquiz.solver.worked_solution import WorkedSolution
 
 _ROUTES_PER_START = 3
 _FOLLOW_THROUGH_ROUTES = 40

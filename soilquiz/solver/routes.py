@@ -4,8 +4,8 @@ from collections.abc import Callable, Collection, Iterable
 from heapq import heappop, heappush
 from itertools import product
 
-from soilquiz.soil.relations import CORE, FAMILIAR
-from soilquiz.soil.rules import Rule, Rulebook
+from soilquiz.soil.textbook import CORE, FAMILIAR
+from soilquiz.solver.rules import Rule, Rulebook
 
 Route = frozenset[Rule]
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from soilquiz.soil.quantities import SCRATCH
-from soilquiz.soil.relations import CORE
-from soilquiz.soil.routes import cheapest, in_order
-from soilquiz.soil.rules import Rule, Rulebook
+from soilquiz.soil.textbook import CORE
+from soilquiz.solver.routes import cheapest, in_order
+from soilquiz.solver.rules import Rule, Rulebook
 
 _OFF_DIAGRAM = 5
 _DETOURS = ("theta", "w_sat", *SCRATCH)
@@ -33,7 +33,7 @@ def plan(book: Rulebook, givens: Sequence[str], targets: Sequence[str]) -> list[
     for target in targets:
         routes = cheapest(book, known, weight)
         if target not in routes:
-            from soilquiz.soil.combining import bridge
+            from soilquiz.solver.elimination import bridge
 
             bridge(book, known, target, barred)
             routes = cheapest(book, known, weight)

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import soilquiz
 from soilquiz.soil.quantities import QUANTITIES
-from soilquiz.soil.solving import solve
+from soilquiz.soil.solve import solve
 from tests import oracle
 
 

@@ -10,14 +10,14 @@ from soilquiz.core.errors import Finding
 from soilquiz.core.randomness import Stream
 from soilquiz.core.workers import spread
 from soilquiz.exam.model import Item
-from soilquiz.generate.arithmetic import Arithmetic
 from soilquiz.generate.dice import Dice
 from soilquiz.generate.drafting import Draft
 from soilquiz.generate.exams import Distinct, makers_of, warnings_of
+from soilquiz.generate.numeric_plan import Arithmetic
 from soilquiz.generate.problems import ProblemMaker
 from soilquiz.generate.proofing import proofread
 from soilquiz.generate.tolerance import three_figures
-from soilquiz.soil.routes import in_order
+from soilquiz.solver.routes import in_order
 
 _STUDENTS_PER_VARIANT = 4
 _MOST_REJECTED = 0.95

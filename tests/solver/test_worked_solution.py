@@ -6,7 +6,7 @@ import pytest
 
 from soilquiz.generate.calculator import explain
 from soilquiz.soil.quantities import QUANTITIES
-from soilquiz.soil.solving import solve
+from soilquiz.soil.solve import solve
 from tests import oracle
 
 TRUTH = oracle.soil(2.67, 0.7312, 0.6143, 0.00137, 9.81, e_max=0.93, e_min=0.41)

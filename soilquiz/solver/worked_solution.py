@@ -10,11 +10,11 @@ from soilquiz.core.expression import Expression, Name, Number, Operation, evalua
 from soilquiz.core.rounding import Exact, plain, to_decimal, to_figures, trimmed
 from soilquiz.core.typeset import PLAIN, TEX, TEX_INLINE, TEX_NUMBERS, typeset
 from soilquiz.core.words import capitalised
-from soilquiz.soil import units
-from soilquiz.soil.planning import plan
-from soilquiz.soil.quantities import CONSTANTS
-from soilquiz.soil.rules import Equality, Rule, Rulebook
-from soilquiz.soil.units import Unit, pretty_unit, tex_unit
+from soilquiz.quantities import units
+from soilquiz.quantities.quantity import CONSTANTS
+from soilquiz.quantities.units import Unit, pretty_unit, tex_unit
+from soilquiz.solver.planning import plan
+from soilquiz.solver.rules import Equality, Rule, Rulebook
 
 KEY_FIGURES = 4
 _MOST_FIGURES = 10

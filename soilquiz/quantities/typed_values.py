@@ -1,17 +1,16 @@
-"""Quantity names, values and units as people write them."""
+"""Values and units as people write them."""
 
 import re
-from collections.abc import Collection
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from soilquiz.core.errors import SoilquizError, did_you_mean
+from soilquiz.core.errors import SoilquizError
 from soilquiz.core.rounding import NUMBER_PATTERN, plain, read_number, to_figures, trimmed
-from soilquiz.soil import units
-from soilquiz.soil.quantities import OTHER_NAMES, SCRATCH, Quantity
-from soilquiz.soil.systems import Water
-from soilquiz.soil.units import Unit, find_unit
+from soilquiz.quantities import units
+from soilquiz.quantities.quantity import Quantity
+from soilquiz.quantities.unit_systems import Water
+from soilquiz.quantities.units import Unit, find_unit
 
 _MEASURE = re.compile(rf"\s*([+-]?{NUMBER_PATTERN})(.*)", re.DOTALL)
 _EXAMPLES = {
@@ -37,22 +36,6 @@ class Measure(NamedTuple):
 
     def __str__(self) -> str:
         return f"{plain(self.number)} {self.unit.name}".strip()
-
-
-def unknown_name(name: str, known: Collection[str]) -> SoilquizError:
-    in_states = [other for other in known if other.endswith(f".{name}")]
-    if in_states:
-        return SoilquizError(
-            f"{name} differs between the states.", f"Write {' or '.join(in_states)}."
-        )
-    state, dot, base = name.rpartition(".")
-    meant = state + dot + OTHER_NAMES.get(base.replace(" ", "_"), "")
-    if meant in known or (dot and base in known):
-        cure = f"Did you mean '{meant if meant in known else base}'?"
-    else:
-        public = [other for other in known if other.rpartition(".")[2] not in (*SCRATCH, "g")]
-        cure = did_you_mean(name, public, "Names look like e, S, w, Gs, gamma_d, rho, V and Ms.")
-    return SoilquizError(f"'{name[:60]}' is not a known quantity.", cure)
 
 
 def read_unit(text: str, quantity: Quantity) -> Unit:

@@ -4,7 +4,8 @@ from fractions import Fraction
 import pedotri
 import pytest
 
-from soilquiz.soil.classification import SIZE_SYSTEMS, TEXTURES, band_of, texture_class
+from soilquiz.quantities.bands import SIZE_SYSTEMS, band_of
+from soilquiz.soil.classification import TEXTURES, texture_class
 
 
 def test_each_whole_percent_point_has_exactly_one_class():

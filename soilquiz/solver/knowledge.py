@@ -20,10 +20,10 @@ from soilquiz.core.expression import (
 from soilquiz.core.rearrange import isolate
 from soilquiz.core.rounding import to_decimal
 from soilquiz.core.typeset import typeset
-from soilquiz.soil.measures import unknown_name
+from soilquiz.quantities.quantity import CONSTANTS, Quantity
+from soilquiz.quantities.units import RATIO, Dimension, unit_named
 from soilquiz.soil.model import Model, Soils
-from soilquiz.soil.quantities import CONSTANTS, Quantity
-from soilquiz.soil.units import RATIO, Dimension, unit_named
+from soilquiz.soil.names import unknown_name
 
 _LARGEST = 10**limits.NUMBER_EXPONENT
 

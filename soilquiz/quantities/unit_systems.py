@@ -5,9 +5,9 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from soilquiz.core.errors import SoilquizError
-from soilquiz.soil import units
-from soilquiz.soil.quantities import Quantity
-from soilquiz.soil.units import STANDARD_GRAVITY, Dimension, Unit, unit_named
+from soilquiz.quantities import units
+from soilquiz.quantities.quantity import Quantity
+from soilquiz.quantities.units import STANDARD_GRAVITY, Dimension, Unit, unit_named
 
 System = Literal["si", "us", "cgs"]
 

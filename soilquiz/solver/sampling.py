@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from soilquiz.core.randomness import Stream
 from soilquiz.soil.feasibility import Bound, is_feasible, reachable
-from soilquiz.soil.formulas import Equation, Knowledge
 from soilquiz.soil.model import Model, Soils
 from soilquiz.soil.presets import FALLBACKS, Span
+from soilquiz.solver.knowledge import Equation, Knowledge
 
 COMPARISONS = {"<=": operator.le, ">=": operator.ge, "<": operator.lt, ">": operator.gt}
 _BLIND_TRIES = 30

@@ -3,7 +3,7 @@ import sympy
 
 from soilquiz.core.algebra import to_sympy
 from soilquiz.core.expression import Name, names_in
-from soilquiz.soil import relations
+from soilquiz.soil import textbook
 from tests import oracle
 
 Gs, e, S, V, gamma_w, e_max, e_min = sympy.symbols("G x s v y a b", positive=True)
@@ -18,12 +18,12 @@ def is_identity(left, right, saturation=S):
 
 
 def test_the_prover_can_fail():
-    assert not is_identity(*relations.sides("gamma_d = gamma*(1 - w)"))
+    assert not is_identity(*textbook.sides("gamma_d = gamma*(1 - w)"))
 
 
 def test_every_relation_and_rearrangement_follows_from_the_definitions():
     saturation = {"": S, "dry": sympy.Integer(0), "saturated": sympy.Integer(1)}
-    for relation in relations.relations():
+    for relation in textbook.relations():
         assert is_identity(Name(relation.target), relation.formula, saturation[relation.when]), (
             relation
         )
@@ -42,10 +42,10 @@ FORMS = [(target, names) for target, forms in TABLE.items() for names in forms.s
 
 @pytest.mark.parametrize(("target", "names"), FORMS)
 def test_each_of_the_22_table_forms_is_there_and_proved(target, names):
-    assert len(FORMS) == len(relations.TABLE) == 22
+    assert len(FORMS) == len(textbook.TABLE) == 22
     (form,) = [
         (left, right)
-        for left, right in (relations.sides(text) for text, *_ in relations.TABLE)
+        for left, right in (textbook.sides(text) for text, *_ in textbook.TABLE)
         if left == Name(target) and set(names_in(right)) - {"gamma_w"} == set(names.split())
     ]
     assert is_identity(*form)

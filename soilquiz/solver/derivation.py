@@ -8,15 +8,15 @@ from typing import NamedTuple
 from soilquiz.core.errors import SoilquizError, listed
 from soilquiz.core.expression import Expression, Name, Number, substitute
 from soilquiz.core.randomness import Stream
+from soilquiz.quantities.quantity import CONSTANTS, Quantity
+from soilquiz.quantities.unit_systems import working_units
 from soilquiz.soil.feasibility import Bound
-from soilquiz.soil.formulas import Knowledge
 from soilquiz.soil.model import Model
-from soilquiz.soil.planning import plan
 from soilquiz.soil.presets import FALLBACKS
-from soilquiz.soil.quantities import CONSTANTS, Quantity
-from soilquiz.soil.rules import Rule, Rulebook
-from soilquiz.soil.solving import advice
-from soilquiz.soil.systems import working_units
+from soilquiz.soil.solve import advice
+from soilquiz.solver.knowledge import Knowledge
+from soilquiz.solver.planning import plan
+from soilquiz.solver.rules import Rule, Rulebook
 
 
 class Derivation(NamedTuple):

@@ -7,12 +7,12 @@ from functools import cached_property, partial
 from math import isclose
 
 from soilquiz.core.expression import Expression, Name, evaluator, names_in, rewrite
-from soilquiz.soil import units
-from soilquiz.soil.formulas import Equation, Knowledge, without_units
+from soilquiz.quantities import units
+from soilquiz.quantities.quantity import CONSTANTS, Quantity
+from soilquiz.quantities.unit_systems import UnitSet
 from soilquiz.soil.model import HOLDS, Model, Soils, State
-from soilquiz.soil.quantities import CONSTANTS, Quantity
-from soilquiz.soil.relations import CORE, relations
-from soilquiz.soil.systems import UnitSet
+from soilquiz.soil.textbook import CORE, relations
+from soilquiz.solver.knowledge import Equation, Knowledge, without_units
 
 Equality = tuple[Expression, Expression]
 _AT_LIMIT = {

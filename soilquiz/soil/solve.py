@@ -8,13 +8,15 @@ from typing import NamedTuple
 
 from soilquiz.core.errors import Finding, SoilquizError, listed
 from soilquiz.core.rounding import last_place
+from soilquiz.quantities.quantity import CONSTANTS
+from soilquiz.quantities.typed_values import Measure, read_measure, read_unit, rounded_measure
+from soilquiz.quantities.unit_systems import System, system_of, usual_unit, water_of, working_units
+from soilquiz.quantities.units import WEIGHT, Unit, unit_named
 from soilquiz.soil import physics
 from soilquiz.soil.feasibility import Bound, clashing, is_feasible
-from soilquiz.soil.measures import Measure, read_measure, read_unit, rounded_measure, unknown_name
 from soilquiz.soil.model import Model, Soils
-from soilquiz.soil.quantities import CONSTANTS, QUANTITIES
-from soilquiz.soil.systems import System, system_of, usual_unit, water_of, working_units
-from soilquiz.soil.units import WEIGHT, Unit, unit_named
+from soilquiz.soil.names import unknown_name
+from soilquiz.soil.quantities import QUANTITIES
 
 _WATER = ("rho_w", "gamma_w")
 _NAMED = QUANTITIES | {name: CONSTANTS[name] for name in _WATER}

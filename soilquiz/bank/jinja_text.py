@@ -14,7 +14,7 @@ from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.expression import OPERATORS
 from soilquiz.core.rounding import plain, to_places
-from soilquiz.soil.units import find_unit, tex_unit, with_unit
+from soilquiz.quantities.units import find_unit, tex_unit, with_unit
 
 _FILTERS = ("upper", "lower", "capitalize", "title", "round")
 _ALLOWED = (

@@ -1,0 +1,59 @@
+"""A named quantity, and the constants that every question has."""
+
+from dataclasses import dataclass
+
+from soilquiz.quantities.units import DENSITY, GRAVITY, UNIT_WEIGHT, Dimension
+
+
+@dataclass(frozen=True)
+class Quantity:
+    name: str
+    symbol: str
+    """TeX."""
+    title: str
+    dimension: Dimension
+    top: str = ""
+    """A signed sum of unknowns; empty for constants and for an author's own quantities."""
+    bottom: str = "1"
+    percent: bool = False
+    """Whether it is usually printed as a percentage."""
+    signed: bool = False
+    at_most_one: bool = False
+    may_be_zero: bool = False
+    definition: str = ""
+    """A formula to print beside a name that courses use in different senses."""
+    state: str = ""
+
+    @property
+    def base(self) -> str:
+        """The name without its state."""
+        return self.name.rpartition(".")[2]
+
+    @property
+    def is_shared(self) -> bool:
+        """Whether all states of one soil have the same value."""
+        return not any(unknown in self.top + self.bottom for unknown in ("Vw", "Va"))
+
+    @property
+    def is_amount(self) -> bool:
+        return bool(self.top) and self.bottom == "1"
+
+    @property
+    def needs_limits(self) -> bool:
+        """Whether it involves the loosest or the densest state."""
+        return "V_m" in self.top + self.bottom
+
+
+CONSTANTS = {
+    "gamma_w": Quantity("gamma_w", r"\gamma_w", "unit weight of water", UNIT_WEIGHT),
+    "rho_w": Quantity("rho_w", r"\rho_w", "density of water", DENSITY),
+    "g": Quantity("g", "g", "acceleration of gravity", GRAVITY),
+}
+
+
+def subscripted(symbol: str, label: str) -> str:
+    """`\\gamma_d` of the state `pit` as `\\gamma_{d,\\mathrm{pit}}`."""
+    letter, _, subscript = symbol.partition("_")
+    if subscript.startswith("{") and subscript.endswith("}"):
+        subscript = subscript[1:-1]
+    return f"{letter}_{{{subscript}{',' if subscript else ''}{label}}}"

@@ -1,0 +1,1 @@
+"""Solves, draws and explains any question: the phase model together with further equations."""
