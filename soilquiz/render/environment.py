@@ -12,11 +12,11 @@ from markupsafe import Markup
 
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import shipped
+from soilquiz.core.messages import say_count
 from soilquiz.core.rounding import plain, trimmed
-from soilquiz.core.words import plural
 from soilquiz.exam.model import Figure, letter
 from soilquiz.quantities.units import pretty_unit, with_unit
-from soilquiz.render import figures, markup
+from soilquiz.render import figures, markup, saying
 
 TEMPLATE_CURE = "Correct the template, or remove it to use the one that comes with soilquiz."
 
@@ -42,7 +42,13 @@ def environment(overrides: Path | None = None) -> jinja2.Environment:
         auto_reload=False,
     )
     jinja.overrides = overrides
-    jinja.globals["zip"] = zip
+    jinja.globals.update(
+        zip=zip,
+        say=saying.say,
+        say_count=saying.say_count,
+        say_all=saying.say_all,
+        say_any=saying.say_any,
+    )
     jinja.filters.update(
         to_html=markup.to_html,
         maths_html=markup.maths_html,
@@ -74,7 +80,7 @@ def unused_templates(overrides: Path) -> list[str]:
 
 def points(number: Decimal) -> str:
     """`1 point`, `2.5 points`."""
-    return f"{trimmed(number)}\u00a0{plural('point', number)}"
+    return say_count("{count}\u00a0point", "{count}\u00a0points", number, count=trimmed(number))
 
 
 def _inline_svg(figure: Figure) -> Markup:

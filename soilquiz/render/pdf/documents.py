@@ -12,12 +12,9 @@ from soilquiz.render.pdf.compiler import Typeset, TypesettingError, typeset
 from soilquiz.render.pdf.steps import step_code
 from soilquiz.render.room import points_per_pixel
 from soilquiz.render.text import typst
+from soilquiz.render.text.typst import Code
 
 _NARROW_LINE, _LINES_THAT_FIT = 50, 32
-
-
-class Code(str):
-    """Typst code. Anything else that a template prints is set as text."""
 
 
 class Documents:
@@ -25,13 +22,15 @@ class Documents:
         self.overrides = overrides
         self.files = overrides or shipped("templates")
         self.jinja = environment(overrides)
-        self.jinja.finalize = _as_code
+        self.jinja.autoescape = False
+        self.jinja.finalize = Code.escape
         self.jinja.filters.update(
             blocks=lambda markdown: Code(typst.blocks(markdown)),
             inline=lambda markdown: Code(typst.inline(markdown)),
             maths=lambda tex: Code(typst.maths(tex)),
             display=lambda tex: Code(typst.display(tex)),
             string=lambda text: Code(typst.string(text)),
+            code=Code,
             is_long=_is_long,
             step=lambda step: Code(step_code(step)),
             picture=_picture,
@@ -57,12 +56,6 @@ class Documents:
             return SoilquizError(cause, "Simplify the question's text, or use --format html.")
         likeness, path, number = max(candidates, key=lambda candidate: candidate[0])
         return SoilquizError(cause, TEMPLATE_CURE, path, number if likeness > 0.3 else None)
-
-
-def _as_code(value: object) -> str:
-    if isinstance(value, Code):
-        return value
-    return str(value).lower() if isinstance(value, int) else typst.words(str(value))
 
 
 def _is_long(text: str) -> bool:
