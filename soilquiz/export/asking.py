@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from soilquiz.core.parser import parse
 from soilquiz.core.typeset import TEX, typeset
-from soilquiz.exam.lms import formula_choices, option_label
+from soilquiz.exam.formula_options import formula_choices
+from soilquiz.exam.lms import option_label
 from soilquiz.exam.model import Exam, Item, Part
 from soilquiz.export.pools import Case
 

@@ -4,8 +4,8 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from itertools import permutations
 from typing import NamedTuple
 
+from soilquiz.core.messages import say, say_count
 from soilquiz.core.rounding import plain, to_places, trimmed
-from soilquiz.core.words import plural
 from soilquiz.exam.model import letter
 from soilquiz.export.asking import Ask
 
@@ -40,8 +40,12 @@ def blank_for(ask: Ask) -> Blank | None:
 
 def _rounding(places: int) -> str:
     if places > 0:
-        return f"Round to {places} {plural('decimal place', places)}."
-    return f"Round to the nearest {10**-places}." if places else "Round to a whole number."
+        return say_count(
+            "Round to {count} decimal place.", "Round to {count} decimal places.", places
+        )
+    if places < 0:
+        return say("Round to the nearest {step}.", step=10**-places)
+    return say("Round to a whole number.")
 
 
 def _spellings(value: Decimal) -> list[str]:
@@ -53,8 +57,8 @@ def _spellings(value: Decimal) -> list[str]:
 def _letters(ask: Ask) -> Blank:
     right = tuple(letter(index) for index, choice in enumerate(ask.choices) if choice.right)
     if not ask.part.multiple:
-        return Blank("Type the letter of your choice.", list(right))
+        return Blank(say("Type the letter of your choice."), list(right))
     orders = permutations(right) if len(right) <= _MOST_LETTERS_IN_ANY_ORDER else [right]
     accepted = (joiner.join(order) for order in orders for joiner in ("", ",", ", ", " "))
-    hint = "Type the letters of all that apply, in alphabetical order."
+    hint = say("Type the letters of all that apply, in alphabetical order.")
     return Blank(hint, list(dict.fromkeys(accepted)))

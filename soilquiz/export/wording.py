@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import jinja2
 
+from soilquiz.core.messages import say
 from soilquiz.exam.codes import stem_tag
 from soilquiz.exam.model import Exam, Figure
 from soilquiz.export.asking import Ask
@@ -32,11 +33,11 @@ class Request(NamedTuple):
 
 def request_for(ask: Ask) -> Request:
     if ask.part.kind == "formula":
-        hint = "Pick the right formula."
+        hint = say("Pick the right formula.")
     elif ask.part.kind == "choice":
-        hint = "Pick all that apply." if ask.part.multiple else ""
+        hint = say("Pick all that apply.") if ask.part.multiple else ""
     else:
-        hint = f"Give {ask.part.precision}." if ask.part.precision else ""
+        hint = say("Give {precision}.", precision=ask.part.precision) if ask.part.precision else ""
     return Request(ask, pretty_unit(ask.part.unit), hint)
 
 

@@ -7,7 +7,8 @@ import pytest
 import sympy
 
 from soilquiz.exam.codes import code_at
-from soilquiz.exam.lms import canvas_unit, formula_choices, typed_answer
+from soilquiz.exam.formula_options import formula_choices
+from soilquiz.exam.lms import canvas_unit, typed_answer
 from tests.export.exams import choice, formula, number
 
 

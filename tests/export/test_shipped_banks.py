@@ -8,7 +8,8 @@ import pytest
 import soilquiz
 from soilquiz.bank.loading import shipped_banks
 from soilquiz.exam.codes import read_stem_tag
-from soilquiz.exam.lms import canvas_unit, formula_choices
+from soilquiz.exam.formula_options import formula_choices
+from soilquiz.exam.lms import canvas_unit
 from tests.export import oracles
 from tests.export.moodle_reader import read_quiz, shown
 

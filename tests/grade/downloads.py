@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 
 import openpyxl
 
-from soilquiz.exam.lms import formula_choices
+from soilquiz.exam.formula_options import formula_choices
 from soilquiz.exam.model import Student, Variant
 from soilquiz.export.targets import export_exam
 from soilquiz.tables.answer_sheet import write_answer_sheets
