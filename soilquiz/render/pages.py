@@ -12,6 +12,7 @@ from soilquiz.core.workers import spread
 from soilquiz.exam.model import Exam, Variant
 from soilquiz.render.environment import environment, unused_templates
 from soilquiz.render.marking_table import marking_tables, paginate
+from soilquiz.render.options import PageOptions
 from soilquiz.render.pdf.binder import Binder
 from soilquiz.render.pdf.compiler import Typeset, is_safe_to_fork
 from soilquiz.render.pdf.documents import Documents
@@ -66,6 +67,24 @@ def render_exam(
     if formula_sheet and not exam.formulas:
         warnings.append("No formula sheet is printed, because these questions use no formulas.")
     return warnings + _glyph_warnings(press.run(progress or (lambda done, total: None)))
+
+
+def write_pages(
+    exam: Exam,
+    folder: Path,
+    options: PageOptions,
+    progress: Callable[[int, int], object] | None = None,
+) -> list[str]:
+    """Write the pages into `folder`, and return any warnings."""
+    return render_exam(
+        exam,
+        folder,
+        options.formats,
+        paper=options.paper,
+        templates=options.templates,
+        formula_sheet=options.formula_sheet,
+        progress=progress,
+    )
 
 
 def _check(exam: Exam, formats: Collection[str], paper: str) -> None:

@@ -1,0 +1,72 @@
+"""How an exam's pages are to be printed, and how those in a folder were."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Literal, get_args
+
+import msgspec
+
+from soilquiz.core.errors import SoilquizError, listed
+
+SHEETS = "sheets"
+KEYS = "keys"
+ALL_SHEETS = f"{SHEETS}/all-sheets"
+ALL_KEYS = "all-keys"
+MARKING_TABLE = "marking-table"
+_RECORD = "printing.json"
+FORMATS = ("html", "pdf", "docx")
+RENDERED_NAMES = (
+    *(SHEETS, KEYS, f"{ALL_KEYS}.pdf", f"{ALL_KEYS}.docx"),
+    *(f"{MARKING_TABLE}.html", f"{MARKING_TABLE}.pdf", f"{MARKING_TABLE}.docx", _RECORD),
+)
+"""All that printing may write at the top of a folder."""
+
+Paper = Literal["a4", "letter"]
+
+
+@dataclass(frozen=True)
+class PageOptions:
+    formats: Collection[str] = ("html", "pdf")
+    """Empty for no pages."""
+    paper: Paper = "a4"
+    formula_sheet: bool = False
+    keys: bool = True
+    compact: bool = False
+    large_print: bool = False
+    templates: Path | None = None
+    reference_doc: Path | None = None
+
+    def __post_init__(self) -> None:
+        if unknown := sorted(set(self.formats) - set(FORMATS)):
+            raise SoilquizError(
+                f"there is no format called '{unknown[0]}'.", f"Use {listed(FORMATS, 'or')}."
+            )
+        if self.paper not in get_args(Paper):
+            raise SoilquizError(f"there is no paper called '{self.paper}'.", "Use a4 or letter.")
+        if self.reference_doc and "docx" not in self.formats:
+            raise SoilquizError(
+                "a reference document styles Word files, and none is asked for.",
+                "Add --format docx.",
+                self.reference_doc,
+            )
+
+
+def record_options(options: PageOptions, folder: Path) -> None:
+    options = replace(options, formats=sorted(set(options.formats)))
+    encoded = msgspec.json.encode(options, enc_hook=lambda path: str(path.absolute()))
+    (folder / _RECORD).write_bytes(encoded)
+
+
+def printed_with(folder: Path) -> PageOptions:
+    """The options that give the pages in `folder` again. Without a record, the files tell."""
+    try:
+        fields = msgspec.json.decode((folder / _RECORD).read_bytes())
+        fields |= {key: Path(fields[key]) for key in ("templates", "reference_doc") if fields[key]}
+        return PageOptions(**fields)
+    except (OSError, ValueError, TypeError, KeyError):
+        sheets = {path.suffix[1:]: path for path in (folder / SHEETS).glob("?????.*")}
+        formats = [form for form in FORMATS if form in sheets]
+        samples = [sheets[form].read_bytes() for form in formats]
+        is_letter = any(b"[0 0 612 792]" in s or b"size: letter;" in s for s in samples)
+        return PageOptions(formats, "letter" if is_letter else "a4")
