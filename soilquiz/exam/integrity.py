@@ -1,16 +1,35 @@
 """Checks what types cannot: that the parts of a stored exam fit together."""
 
+import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from typing import assert_never
 
 from soilquiz.core.errors import SoilquizError
+from soilquiz.core.messages import LANGUAGE_CODE, Language
 from soilquiz.core.parser import parse
 from soilquiz.core.rounding import read_number
-from soilquiz.exam.model import Exam, Figure, Item, Part, PhaseDiagram, Problem, Question, SizeScale
+from soilquiz.exam.model import (
+    Axis,
+    Case,
+    Chart,
+    Exam,
+    Figure,
+    Item,
+    Part,
+    PhaseDiagram,
+    Problem,
+    Question,
+    SizeScale,
+    TextureTriangle,
+)
 from soilquiz.quantities.bands import SIZE_SYSTEMS
 from soilquiz.quantities.units import find_unit
 
 _LARGEST_EXPONENT = 100
+_MOST_AXIS_STEPS = 40
+_MOST_DECADES = 12
+_COMPARISONS = ("<", "<=", ">", ">=")
 
 
 def check_integrity(exam: Exam) -> None:
@@ -19,6 +38,7 @@ def check_integrity(exam: Exam) -> None:
         raise ValueError("it has no format or no variants")
     if len({variant.code for variant in exam.variants}) < len(exam.variants):
         raise ValueError("two variants have one code")
+    _check_language(exam.language)
     for question in exam.questions:
         if not _question_fits(question, exam):
             raise ValueError(f"question '{question.id}' is faulty")
@@ -61,6 +81,8 @@ def _part_fits(part: Part) -> bool:
         return False
     if part.points < 0 or not all(0 <= share <= 1 for share in shares):
         return False
+    if not all(_case_fits(case, part) for case in part.cases):
+        return False
     if (working := part.working) is None:
         return True
     routes_fit = all(
@@ -69,6 +91,13 @@ def _part_fits(part: Part) -> bool:
     )
     return (
         routes_fit and _are_sane([working.scale, working.least, working.most]) and working.scale > 0
+    )
+
+
+def _case_fits(case: Case, part: Part) -> bool:
+    return case.answer in part.written and all(
+        sign in _COMPARISONS and _is_formula(left) and _is_formula(right)
+        for left, sign, right in case.when
     )
 
 
@@ -108,9 +137,35 @@ def _item_fits(item: Item, part: Part, exam: Exam) -> bool:
 
 
 def _figure_fits(figure: Figure) -> bool:
-    if isinstance(figure, PhaseDiagram):
-        return "solids" in figure.phases and _are_sane(figure.shares)
-    if isinstance(figure, SizeScale):
-        is_known = bool(figure.systems) and set(figure.systems) <= SIZE_SYSTEMS.keys()
-        return is_known and _are_sane([figure.size]) and (figure.size is None or figure.size > 0)
-    return _are_sane(figure.point or ())
+    match figure:
+        case PhaseDiagram():
+            return "solids" in figure.phases and _are_sane(figure.shares)
+        case SizeScale(systems, size):
+            is_known = bool(systems) and set(systems) <= SIZE_SYSTEMS.keys()
+            return is_known and _are_sane([size]) and (size is None or size > 0)
+        case TextureTriangle(point):
+            return _are_sane(point or ())
+        case Chart(_, x, y, traces, notes):
+            points = [note.at for note in notes] + [p for trace in traces for p in trace.points]
+            return _axis_fits(x, [p[0] for p in points]) and _axis_fits(y, [p[1] for p in points])
+    assert_never(figure)
+
+
+def _axis_fits(axis: Axis, values: list[Decimal]) -> bool:
+    if not (_are_sane([axis.low, axis.high, axis.step, *values]) and axis.low < axis.high):
+        return False
+    if axis.step is None:
+        return min([axis.low, *values]) > 0 and axis.high <= axis.low * 10**_MOST_DECADES
+    return axis.high - axis.low <= axis.step * _MOST_AXIS_STEPS
+
+
+def _check_language(language: Language) -> None:
+    if not re.fullmatch(LANGUAGE_CODE, language.code):
+        raise ValueError("its language has a faulty code")
+    if language.own_catalogue:
+        from soilquiz.core.catalogue import read_catalogue
+
+        try:
+            read_catalogue(language.own_catalogue)
+        except SoilquizError as error:
+            raise ValueError("its catalogue of messages is faulty") from error

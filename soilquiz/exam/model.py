@@ -1,5 +1,7 @@
 """The contents of exam.json. Fields are only ever added, each with a default.
 
+`formats.py` must learn of each addition that an older release cannot safely pass over.
+
 "Markdown" below is CommonMark with tables and `$maths$`; raw HTML in it is plain text.
 "TeX" is maths without its dollar signs. Units are ASCII names that `quantities.units` knows.
 """
@@ -9,7 +11,11 @@ from typing import Literal
 
 from msgspec import Struct
 
+from soilquiz.core.messages import ENGLISH, Language
+
 FORMAT = 1
+"""What an exam starts as. `formats.oldest_format` gives the one to store."""
+NEWEST_FORMAT = 2
 
 
 class Record(Struct, omit_defaults=True, gc=False):
@@ -64,6 +70,15 @@ class Symbol(Record):
     """The course's own ways to type it, such as `Sr`."""
 
 
+class Case(Record):
+    """A row of a decision table."""
+
+    answer: str
+    """A key of `Part.written`."""
+    when: list[tuple[str, str, str]] = []
+    """A formula, one of < <= > >=, and a formula. All must hold."""
+
+
 class Part(Record):
     """What is the same about a part in every variant."""
 
@@ -84,6 +99,10 @@ class Part(Record):
     working: Working | None = None
     follows: str = ""
     """For a choice among bands, the id of the earlier part whose answer falls in one."""
+    written: dict[str, list[str]] = {}
+    """For a choice that is written, not picked: every possible answer, with its other spellings."""
+    cases: list[Case] = []
+    """For follow-through: the first that holds is where a student's own answers lead."""
 
 
 class Question(Record):
@@ -124,7 +143,37 @@ class SizeScale(Record, tag="sizes"):
     """A size to mark, in millimetres."""
 
 
-Figure = PhaseDiagram | TextureTriangle | SizeScale
+class Axis(Record):
+    title: str
+    low: Decimal
+    high: Decimal
+    step: Decimal | None = None
+    """Between numbered lines. None is a logarithmic axis."""
+
+
+class Trace(Record):
+    points: list[tuple[Decimal, Decimal]]
+    style: Literal["line", "thin", "dashed", "dots", "rings"] = "line"
+
+
+class Note(Record):
+    text: str
+    at: tuple[Decimal, Decimal]
+    side: Literal["on", "nw", "ne", "sw", "se"] = "on"
+    """Where the text stands, seen from `at`."""
+
+
+class Chart(Record, tag="chart"):
+    """With no traces it is graph paper. All its text is plain."""
+
+    caption: str
+    x: Axis
+    y: Axis
+    traces: list[Trace] = []
+    notes: list[Note] = []
+
+
+Figure = PhaseDiagram | TextureTriangle | SizeScale | Chart
 
 
 class Given(Record):
@@ -150,6 +199,8 @@ class Step(Record):
     """With its unit."""
     algebra: list[str] = []
     """Whole equations that lead to the formula, shown before it."""
+    table: list[list[str]] = []
+    """Rows of inline Markdown, headings first, shown after the title."""
 
 
 class Mistake(Record):
@@ -252,6 +303,7 @@ class Exam(Record):
     formulas: list[Formula] = []
     formula_sheet: bool = False
     """Whether the bank asks for `formulas` to be printed with each sheet."""
+    language: Language = ENGLISH
 
     def questions_by_id(self) -> dict[str, Question]:
         return {question.id: question for question in self.questions}

@@ -1,0 +1,50 @@
+"""The oldest format that holds an exam, so that older releases open all that they can."""
+
+import re
+from collections.abc import Iterator
+
+from soilquiz.core.messages import ENGLISH
+from soilquiz.exam.model import Exam, Part, PhaseDiagram, Problem, SizeScale, TextureTriangle
+
+_AMOUNTS = r"mg|g|kg|t|Mg|lbm|mN|N|kN|MN|lb|kip"
+_LENGTHS = r"um|mm|cm|dm|m|in|ft|yd"
+_VOLUMES = rf"L|mL|gal|(?:{_LENGTHS})3"
+_FIRST_UNIT = re.compile(rf"|%|pcf|(?:{_LENGTHS})2?|(?:{_AMOUNTS}|{_VOLUMES})(?:/(?:{_VOLUMES}))?")
+# Format 1 has no function but sqrt, and only small powers.
+_NEWER_FORMULA = re.compile(
+    r"\b(?!sqrt\b)[A-Za-z]\w*\(|\^(?!-?(?:1[0-2]|\d)(?![\d.])|\(-?\d(?:/\d)?\))"
+)
+_FIRST_FIGURES = (PhaseDiagram, TextureTriangle, SizeScale)
+
+
+def oldest_format(exam: Exam) -> int:
+    return 2 if any(_novelties(exam)) else 1
+
+
+def _novelties(exam: Exam) -> Iterator[object]:
+    """Something true for each thing that a reader of format 1 would refuse, drop or misread."""
+    yield exam.language != ENGLISH
+    formula_parts = set()
+    for question in exam.questions:
+        for part in question.parts:
+            yield from _in_part(part)
+            if part.kind == "formula":
+                formula_parts.add((question.id, part.id))
+    for variant in exam.variants:
+        for problem in variant.problems:
+            yield from _in_problem(problem, formula_parts)
+
+
+def _in_part(part: Part) -> Iterator[object]:
+    yield part.written or part.cases
+    yield not _FIRST_UNIT.fullmatch(part.unit)
+    for route in part.working.routes if part.working else []:
+        yield any(_NEWER_FORMULA.search(formula) for _, formula in route.steps)
+
+
+def _in_problem(problem: Problem, formula_parts: set[tuple[str, str]]) -> Iterator[object]:
+    for figure in (*problem.figures, *problem.key_figures):
+        yield not isinstance(figure, _FIRST_FIGURES)
+    for item in problem.items:
+        yield any(step.table for step in item.steps)
+        yield (problem.question, item.part) in formula_parts and _NEWER_FORMULA.search(item.answer)

@@ -1,0 +1,45 @@
+"""Gives a drawn problem the decimal mark of its language, in all that is stored as finished text.
+
+Keys, ranges and givens keep their points: programs read them, and pages print them through
+`say_number`.
+"""
+
+from msgspec.structs import replace
+
+from soilquiz.core.decimal_comma import tex_with_commas, with_commas
+from soilquiz.core.messages import spoken
+from soilquiz.exam.model import Item, Problem, Step
+
+
+def with_decimal_mark(problem: Problem) -> Problem:
+    if not spoken().decimal_comma:
+        return problem
+    return replace(
+        problem,
+        text=with_commas(problem.text),
+        constants=with_commas(problem.constants),
+        items=[_item(item) for item in problem.items],
+    )
+
+
+def step_with_decimal_mark(step: Step) -> Step:
+    if not spoken().decimal_comma:
+        return step
+    return replace(
+        step,
+        title=with_commas(step.title),
+        formula=tex_with_commas(step.formula),
+        numbers=tex_with_commas(step.numbers),
+        result=tex_with_commas(step.result),
+        algebra=[tex_with_commas(line) for line in step.algebra],
+        table=[[with_commas(cell) for cell in row] for row in step.table],
+    )
+
+
+def _item(item: Item) -> Item:
+    return replace(
+        item,
+        prompt=with_commas(item.prompt),
+        options=[replace(option, text=with_commas(option.text)) for option in item.options],
+        steps=[step_with_decimal_mark(step) for step in item.steps],
+    )
