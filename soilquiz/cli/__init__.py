@@ -5,6 +5,7 @@ import io
 import os
 import sys
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 import click
@@ -12,7 +13,14 @@ import click
 from soilquiz.core.errors import SoilquizError
 from soilquiz.version import __version__
 
-_COMMANDS = "demo init banks check build export grade serve solve classify schema".split()  # noqa: SIM905
+_COMMANDS = [
+    name
+    for name in (
+        *("desk", "demo", "init", "banks", "check", "build", "print", "amend", "export"),
+        *("scan", "grade", "serve", "solve", "classify", "translate", "schema"),
+    )
+    if Path(__file__).with_name(f"{name}.py").is_file() and name != "print"
+]
 
 
 class _Commands(click.Group):

@@ -45,6 +45,7 @@ def _in_part(part: Part) -> Iterator[object]:
 def _in_problem(problem: Problem, formula_parts: set[tuple[str, str]]) -> Iterator[object]:
     for figure in (*problem.figures, *problem.key_figures):
         yield not isinstance(figure, _FIRST_FIGURES)
+        yield isinstance(figure, PhaseDiagram) and figure.symbols
     for item in problem.items:
         yield any(step.table for step in item.steps)
         yield (problem.question, item.part) in formula_parts and _NEWER_FORMULA.search(item.answer)

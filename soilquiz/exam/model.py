@@ -129,6 +129,8 @@ class PhaseDiagram(Record, tag="phases"):
     shares: list[Decimal] = []
     """Each phase's share of the volume. Empty means not to scale."""
     caption: str = ""
+    symbols: dict[str, str] = {}
+    """TeX by slot, where the course has its own symbol."""
 
 
 class TextureTriangle(Record, tag="texture"):

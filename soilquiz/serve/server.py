@@ -5,6 +5,7 @@ import logging
 import socket
 from collections.abc import Callable
 
+from flask import Flask
 from waitress.channel import HTTPChannel
 from waitress.server import BaseWSGIServer, create_server
 
@@ -29,28 +30,34 @@ class _Channel(HTTPChannel):
 
 def serve(bank: str, host: str, port: int, announce: Callable[[str, bool], None]) -> None:
     """Serve until interrupted. `announce` gets the address, and whether others can reach it."""
-    with _bound(host, port) as listener:
+    with bound(host, port) as listener:
         address, port = listener.getsockname()[:2]
         is_private = is_loopback(address)
-        server = create_server(
-            create_app(bank, preview=is_private),
-            sockets=[listener],
-            connection_limit=_MOST_CONNECTIONS,
-            channel_timeout=_IDLE_SECONDS,
-            max_request_body_size=limits.REQUEST_BYTES,
-            max_request_header_size=limits.REQUEST_BYTES,
-            clear_untrusted_proxy_headers=False,  # They tell a proxy from the author.
-            ident="soilquiz",
-        )
-        assert isinstance(server, BaseWSGIServer)
-        server.channel_class = _Channel
-        # Requests that wait their turn are normal when a class starts together.
-        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+        server = server_for(create_app(bank, preview=is_private), listener, limits.REQUEST_BYTES)
         announce(f"http://{_shown(address)}:{port}/", not is_private)
         server.run()
 
 
-def _bound(host: str, port: int) -> socket.socket:
+def server_for(app: Flask, listener: socket.socket, most_bytes: int) -> BaseWSGIServer:
+    """`most_bytes` is the largest body of a request."""
+    server = create_server(
+        app,
+        sockets=[listener],
+        connection_limit=_MOST_CONNECTIONS,
+        channel_timeout=_IDLE_SECONDS,
+        max_request_body_size=most_bytes,
+        max_request_header_size=limits.REQUEST_BYTES,
+        clear_untrusted_proxy_headers=False,  # They tell a proxy from the author.
+        ident="soilquiz",
+    )
+    assert isinstance(server, BaseWSGIServer)
+    server.channel_class = _Channel
+    # Requests that wait their turn are normal when a class starts together.
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    return server
+
+
+def bound(host: str, port: int) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
         return socket.create_server((host.strip("[]"), port), family=family)
