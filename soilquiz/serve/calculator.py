@@ -6,6 +6,7 @@ from flask import Blueprint, abort, request
 
 from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
+from soilquiz.core.messages import Verbatim, in_english, say
 from soilquiz.generate.calculator import explain
 from soilquiz.quantities.quantity import CONSTANTS
 from soilquiz.quantities.unit_systems import System
@@ -54,13 +55,15 @@ def _givens(rows: list[tuple[str, str]]) -> dict[str, str]:
     givens: dict[str, str] = {}
     for name, value in rows:
         if value and not name:
-            raise SoilquizError(f"'{value}' has no quantity.", "Pick one beside it.")
+            raise SoilquizError(
+                say("'{value}' has no quantity.", value=Verbatim(value)), say("Pick one beside it.")
+            )
         if value and name in givens:
-            raise SoilquizError(f"{name} is given twice.", "Give it once.")
+            raise SoilquizError(say("{name} is given twice.", name=name), say("Give it once."))
         if value:
-            givens[name] = value
+            givens[name] = in_english(value)
     if not givens:
-        raise SoilquizError("nothing is given.", "Type a value beside a quantity.")
+        raise SoilquizError(say("nothing is given."), say("Type a value beside a quantity."))
     return givens
 
 

@@ -7,6 +7,7 @@ from flask import Blueprint, abort, redirect, request, url_for
 from werkzeug.wrappers import Response
 
 from soilquiz.core import limits
+from soilquiz.core.messages import say
 from soilquiz.grade.marking import mark_problem
 from soilquiz.serve.site import site
 
@@ -76,13 +77,13 @@ def _topic() -> tuple[str | None, list[str]]:
     if name in edition.topics:
         return name, edition.topics[name].questions
     if name:
-        abort(404, "There is no such topic.")
+        abort(404, say("There is no such topic."))
     return None, list(edition.titles)
 
 
 def _check_question(question: str) -> None:
     if question not in site().edition.titles:
-        abort(404, "There is no such question. It may have been renamed or removed.")
+        abort(404, say("There is no such question. It may have been renamed or removed."))
 
 
 def _intent() -> tuple[str, int]:

@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 
 from flask import current_app, request, url_for
 
+from soilquiz.core.messages import say_number, spoken
 from soilquiz.render.environment import environment
 from soilquiz.serve.source import Edition, Source
 
@@ -18,6 +19,7 @@ class Site:
         self.preview = preview
         self.templates = environment()
         self.templates.globals["url_for"] = url_for
+        self.templates.globals["say_number"] = say_number
 
     @property
     def edition(self) -> Edition:
@@ -25,7 +27,7 @@ class Site:
 
     def page(self, template: str, **values: object) -> str:
         found = self.templates.get_template(f"serve/{template}")
-        return found.render(values, bank_title=self.edition.title)
+        return found.render(values, bank_title=self.edition.title, language=spoken().code)
 
     def is_author(self) -> bool:
         """Whether the request comes from a browser on this computer, and not through a proxy."""

@@ -3,10 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from soilquiz.core.messages import bank_wording, message, say
 from soilquiz.core.words import capitalised
 
 _PREFIX = "topic:"
-_REST = "other questions"
+_REST, _ALL = message("other questions"), message("questions")
 
 
 class Topic(NamedTuple):
@@ -15,8 +16,8 @@ class Topic(NamedTuple):
 
     @property
     def title(self) -> str:
-        words = self.name.replace("-", " ").replace("_", " ")
-        return capitalised(words)
+        words = say(self.name) if self.name in (_REST, _ALL) else bank_wording(self.name)
+        return capitalised(words.replace("-", " ").replace("_", " "))
 
 
 def topics_of(tags: Mapping[str, Sequence[str]]) -> dict[str, Topic]:
@@ -31,6 +32,6 @@ def topics_of(tags: Mapping[str, Sequence[str]]) -> dict[str, Topic]:
         if not names:
             untagged.append(question)
     if untagged:
-        rest = _REST if topics else "questions"
+        rest = _REST if topics else _ALL
         topics.setdefault(rest, Topic(rest, [])).questions.extend(untagged)
     return topics
