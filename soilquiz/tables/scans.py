@@ -1,0 +1,148 @@
+"""What `scan` keeps beside its file of answers: each page's reading, and a picture of each answer.
+
+A doubt lives in the answers themselves, as a cell that says what to check. So it cannot be lost by
+moving the file, and whoever types over the cell has settled it.
+"""
+
+import re
+import zipfile
+from collections.abc import Mapping
+from pathlib import Path
+
+import msgspec
+from msgspec import Struct
+
+from soilquiz.core import limits
+from soilquiz.core.errors import SoilquizError
+from soilquiz.core.files import read_bytes
+from soilquiz.tables.answer_sheet import UNSETTLED
+
+RECORD_FILE = "scans.json"
+DOUBTS_FILE = "doubts.html"
+STUDENT = "student"
+"""The column of the student's id."""
+
+_FORMAT = 1
+_PICTURE_BYTES = 2_000_000
+
+
+class Reading(Struct, omit_defaults=True):
+    """One answer on one picture of a page."""
+
+    text: str = ""
+    """Where there is a doubt, only what the marks suggest."""
+    doubt: str = ""
+    picture: str = ""
+    """The archive that holds it and its name there, with a slash between."""
+    source: str = ""
+    """Such as `pile.pdf, page 12`."""
+
+    @property
+    def cell(self) -> str:
+        return f"{UNSETTLED} {self.doubt}" if self.doubt else self.text
+
+
+class Sheet(Struct):
+    """One student's pages."""
+
+    variant: str
+    readings: dict[str, Reading]
+    """By column of the answers, STUDENT included: what `scan` last made of it."""
+    pages: dict[int, list[str]] = {}
+    """By page number, the archive of each picture of it."""
+
+    @property
+    def student(self) -> Reading:
+        return self.readings[STUDENT]
+
+
+class Notice(Struct, frozen=True):
+    """A page that is missing, repeated, foreign or unreadable, or a cell that was kept."""
+
+    kind: str
+    source: str
+    """The file and page; empty for a page that is missing."""
+    detail: str
+
+    def __str__(self) -> str:
+        return f"{self.source}: {self.detail}" if self.source else self.detail
+
+
+class Record(Struct):
+    exam: str
+    sheets: list[Sheet] = []
+    notices: list[Notice] = []
+    format: int = _FORMAT
+
+
+def scans_folder(answers: Path) -> Path:
+    return answers.with_name(f"{answers.stem}-pictures")
+
+
+class Scans:
+    def __init__(self, folder: Path, record: Record) -> None:
+        self.folder, self.record = folder, record
+        self._by_variant: dict[str, list[Sheet]] = {}
+        for sheet in record.sheets:
+            self._by_variant.setdefault(sheet.variant, []).append(sheet)
+
+    def sheet(self, variant: str, student: str, cells: Mapping[str, str]) -> Sheet | None:
+        """The sheet behind a row, though a person has corrected it. `cells` goes by column."""
+        sheets = self._by_variant.get(variant.strip().upper(), [])
+        named = [sheet for sheet in sheets if student and is_same(sheet.student.cell, student)]
+        if len(named) == 1:
+            return named[0]
+        # Several students may share a variant, so another id needs the answers to vouch for it.
+        shares = [(_share_unchanged(sheet, cells), sheet) for sheet in named or sheets]
+        shares.sort(key=lambda pair: -pair[0])
+        is_tied = len(shares) > 1 and shares[0][0] == shares[1][0]
+        return shares[0][1] if shares and shares[0][0] > 0.5 and not is_tied else None
+
+    def picture(self, sheet: Sheet | None, column: str) -> bytes | None:
+        """A JPEG of what the student wrote and filled in."""
+        reading = sheet.readings.get(column) if sheet else None
+        if reading is None or not re.fullmatch(r"[\w-]+\.zip/[\w.]+", reading.picture):
+            return None
+        archive, name = reading.picture.split("/")
+        try:
+            with zipfile.ZipFile(self.folder / archive) as pictures:
+                return pictures.open(name).read(_PICTURE_BYTES)
+        except (OSError, KeyError, zipfile.BadZipFile):
+            return None
+
+
+def load_scans(answers: Path) -> Scans | None:
+    """None if the answers did not come from `scan`, or have been parted from its folder."""
+    path = scans_folder(answers) / RECORD_FILE
+    if not path.is_file():
+        return None
+    try:
+        record = msgspec.json.decode(read_bytes(path, limits.TABLE_BYTES), type=Record)
+        if record.format > _FORMAT or not all(STUDENT in s.readings for s in record.sheets):
+            raise msgspec.DecodeError("it is not of a format that this soilquiz knows")
+    except msgspec.DecodeError as error:
+        raise SoilquizError(
+            f"the record of the scans cannot be read: {error}.",
+            "Restore it from a copy, or delete it. The answers do not depend on it.",
+            path,
+        ) from error
+    return Scans(path.parent, record)
+
+
+def is_same(written: str, cell: str) -> bool:
+    """Allowing for a spreadsheet, which saves 0.750 as 0.75 or 0,75, and 007 as 7."""
+    if written == cell:
+        return True
+    try:
+        return float(written) == float(cell.replace(",", "."))
+    except ValueError:
+        return False
+
+
+def _share_unchanged(sheet: Sheet, cells: Mapping[str, str]) -> float:
+    same = [
+        is_same(reading.text, cells.get(column, ""))
+        for column, reading in sheet.readings.items()
+        if column != STUDENT and reading.text and not reading.doubt
+    ]
+    return sum(same) / len(same) if same else float(bool(sheet.student.doubt))
