@@ -1,74 +1,144 @@
-"""Spreads independent jobs over the processor's cores. Results never depend on how many."""
+"""Spreads independent jobs over the processor's cores. Results never depend on how many.
 
-import gc
+This process works too, and does again any job that a worker fails. So an error is raised here, as
+it would be with no workers, and a worker that cannot start or is killed only costs time.
+"""
+
 import os
-import signal
-import sys
+import pickle
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
-from typing import Any, TypeVar
+from collections import deque
+from collections.abc import Callable, Generator, Sequence
+from contextlib import suppress
+from typing import TypeVar, cast
 
-from soilquiz.core.errors import SoilquizError
+from soilquiz.core.worker_processes import Worker, can_fork, fork_workers, start_workers
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
 
-_MOST_WORKERS = 4
-_work: Callable[[Any], Any]
+_MOST_WORKERS = 8
+_SECONDS_WORTH_A_START = 0.8
+"""A worker that is not forked spends about half of this on imports."""
+_JOBS_IN_HAND = 3
+_JOBS_AHEAD = 32
+"""Results wait in memory until those before them are used."""
 
 
 def worker_count() -> int:
+    """How many processes may work at once, this one included."""
     chosen = os.environ.get("SOILQUIZ_WORKERS", "")
     if chosen.isascii() and chosen.isdigit():
         return max(1, int(chosen))
-    return min(os.cpu_count() or 1, _MOST_WORKERS)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, _MOST_WORKERS)
 
 
-def spread(work: Callable[[Job], Result], jobs: Sequence[Job]) -> Iterator[Result]:
+def spread(work: Callable[[Job], Result], jobs: Sequence[Job]) -> Generator[Result, None, None]:
     """`work` applied to each job, in order.
 
-    Workers are forked, so `work` may be a closure over large data; jobs and results are pickled.
-    Where forking is not safe, this process does it all.
+    `work` may be a closure. Each worker has a copy of it, so it must not rely on changing what it
+    holds, and a job must bear being done twice. Jobs and results are pickled.
     """
-    count = min(worker_count(), len(jobs))
-    if count < 2 or sys.platform != "linux" or _has_busy_threads():
+    others = min(worker_count(), len(jobs)) - 1
+    if others < 1:
         yield from map(work, jobs)
         return
-    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
-    from multiprocessing import get_context
-
-    gc.freeze()  # or a worker's collector would copy every page that it shares
-    pool = ProcessPoolExecutor(count, get_context("fork"), _start, (work, os.getpid()))
+    board, start = _Board(jobs), time.perf_counter()
+    is_staffed = can_fork()
     try:
-        yield from pool.map(_run, jobs)
-    except BrokenProcessPool as error:
-        raise SoilquizError(
-            "a worker process stopped, probably for lack of memory.",
-            "Set the environment variable SOILQUIZ_WORKERS to 1 and try again.",
-        ) from error
+        if is_staffed:
+            board.employ(fork_workers(work, others))
+        for index in range(len(jobs)):
+            yield board.result(index, work)
+            left = (time.perf_counter() - start) / (index + 1) * (len(jobs) - index - 2)
+            if not is_staffed and left > _SECONDS_WORTH_A_START:
+                board.employ(start_workers(work, others))
+                is_staffed = True
     finally:
-        pool.shutdown(cancel_futures=True)
-        gc.unfreeze()
+        board.close()
 
 
-def _has_busy_threads() -> bool:
-    return any(not t.daemon and t is not threading.current_thread() for t in threading.enumerate())
+class _Board:
+    """Hands out the jobs in order, and keeps each result until its turn."""
 
+    def __init__(self, jobs: Sequence[object]) -> None:
+        self._jobs = jobs
+        self._change = threading.Condition()
+        self._free = deque(range(len(jobs)))
+        self._wanted = 0
+        self._posted: dict[int, bytes] = {}
+        """Pickled results. A failure is empty."""
+        self._own: dict[int, object] = {}
+        self._staff: list[tuple[Worker, threading.Thread]] = []
 
-def _start(work: Callable[[Any], Any], parent: int) -> None:
-    global _work
-    _work = work
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_exit_with, args=(parent,), daemon=True).start()
+    def employ(self, workers: Sequence[Worker]) -> None:
+        for worker in workers:
+            thread = threading.Thread(target=self._attend, args=(worker,), daemon=True)
+            thread.start()
+            self._staff.append((worker, thread))
 
+    def result(self, index: int, work: Callable[..., Result]) -> Result:
+        """While a worker has that job, this process gets on with later ones."""
+        with self._change:
+            self._wanted = index
+            self._change.notify_all()
+        while index not in self._own and (taken := self._take_until_posted(index)) is not None:
+            if taken == index:
+                return work(self._jobs[index])
+            try:
+                self._own[taken] = work(self._jobs[taken])
+            except Exception:
+                self._post(taken, b"")  # An earlier job's error must come first.
+        if index in self._own:
+            return cast(Result, self._own.pop(index))
+        posted = self._posted.pop(index)
+        return cast(Result, pickle.loads(posted)) if posted else work(self._jobs[index])
 
-def _exit_with(parent: int) -> None:
-    """A killed command must leave no worker behind."""
-    while os.getppid() == parent:
-        time.sleep(0.2)
-    os._exit(1)
+    def close(self) -> None:
+        """Once this returns, no worker is left to write a file."""
+        with self._change:
+            self._free.clear()
+            self._change.notify_all()
+        for worker, _ in self._staff:
+            worker.stop()
+        for worker, thread in self._staff:
+            thread.join()
+            worker.close()
 
+    def _is_open(self) -> bool:
+        return bool(self._free) and self._free[0] < self._wanted + _JOBS_AHEAD
 
-def _run(job: Any) -> Any:
-    return _work(job)
+    def _take_until_posted(self, index: int) -> int | None:
+        with self._change:
+            self._change.wait_for(lambda: index in self._posted or self._is_open())
+            return None if index in self._posted else self._free.popleft()
+
+    def _take(self, in_hand: int) -> int | None:
+        """Spare jobs keep a worker busy between messages. The last few are left for the idle."""
+        with self._change:
+            if in_hand and len(self._free) <= in_hand * (len(self._staff) + 1):
+                return None
+            self._change.wait_for(lambda: in_hand or self._is_open() or not self._free)
+            return self._free.popleft() if self._is_open() else None
+
+    def _post(self, index: int, result: bytes) -> None:
+        with self._change:
+            self._posted[index] = result
+            self._change.notify_all()
+
+    def _attend(self, worker: Worker) -> None:
+        hand: deque[int] = deque()
+        with suppress(Exception):
+            worker.wait_until_ready()
+            while True:
+                while len(hand) < _JOBS_IN_HAND and (index := self._take(len(hand))) is not None:
+                    hand.append(index)
+                    worker.send(pickle.dumps(self._jobs[index]))
+                if not hand:
+                    break
+                self._post(hand[0], worker.receive())
+                hand.popleft()
+        for index in hand:
+            self._post(index, b"")

@@ -115,10 +115,18 @@ class _Template(jinja2.Template):
         with self.environment.reporting():
             yield from super().generate(*args, **kwargs)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Compiled code cannot be pickled, so a worker loads the template again."""
+        return self.environment.get_template, (self.name,)
+
 
 class _Environment(jinja2.Environment):
     template_class = _Template
     overrides: Path | None = None
+
+    def __reduce__(self) -> tuple[object, ...]:
+        settings = ("autoescape", "filters", "finalize", "globals", "tests")
+        return environment, (self.overrides,), {name: getattr(self, name) for name in settings}
 
     def get_template(self, name: Any, parent: Any = None, globals: Any = None) -> jinja2.Template:
         if parent is not None or self.overrides is None:

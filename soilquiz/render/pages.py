@@ -1,6 +1,6 @@
 """Writes an exam's sheets, keys and marking table."""
 
-from collections.abc import Callable, Collection, Generator, Sequence
+from collections.abc import Callable, Collection
 from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -14,7 +14,7 @@ from soilquiz.render.environment import environment, unused_templates
 from soilquiz.render.marking_table import marking_tables, paginate
 from soilquiz.render.options import PageOptions
 from soilquiz.render.pdf.binder import Binder
-from soilquiz.render.pdf.compiler import Typeset, is_safe_to_fork
+from soilquiz.render.pdf.compiler import Typeset
 from soilquiz.render.pdf.documents import Documents
 from soilquiz.render.text.markdown import printable
 from soilquiz.render.views import key_view, sheet_view
@@ -126,7 +126,7 @@ class _Press:
         missing: dict[str, set[str]] = {}
         progress(0, len(variants))
         with ExitStack() as stack:
-            results = stack.enter_context(closing(self.results(jobs)))
+            results = stack.enter_context(closing(spread(self.work, jobs)))
             binders = self.binders(stack) if self.pdf else {}
             for job, done in zip(jobs, results, strict=True):
                 if done.table:
@@ -153,10 +153,6 @@ class _Press:
             encoded = msgspec.msgpack.encode(self.exam.variants[start : start + size])
             placed.append((start, _Job(variants[start : start + size], encoded)))
         return [job for _, job in sorted(placed, key=lambda pair: pair[0])]
-
-    def results(self, jobs: Sequence[_Job]) -> Generator[_Done, None, None]:
-        can_fork = self.pdf is None or is_safe_to_fork()
-        yield from spread(self.work, jobs) if can_fork else map(self.work, jobs)
 
     def binders(self, stack: ExitStack) -> dict[str, Binder]:
         paths = {SHEETS: ALL_SHEETS, KEYS: ALL_KEYS, MARKING_TABLE: f"{MARKING_TABLE}.pdf"}

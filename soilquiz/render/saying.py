@@ -42,7 +42,9 @@ def _filled(speak: Callable[[Mapping[str, object]], str], fields: Mapping[str, o
     )
     if kind is None:
         return speak(fields)
-    marks = {name: _MARK + name + _MARK for name in fields if isinstance(fields[name], str)}
+    # Other fields go as they are, since their words may take an article or a decimal comma.
+    held = [n for n, value in fields.items() if isinstance(value, kind) or _MARK in str(value)]
+    marks = {name: _MARK + name + _MARK for name in held}
     pieces = speak({**fields, **marks}).split(_MARK)
     values = [fields[piece] if index % 2 else piece for index, piece in enumerate(pieces)]
     return kind("".join(map(kind.escape, values)))

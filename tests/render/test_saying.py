@@ -1,15 +1,11 @@
 """Messages in templates: a field may be markup, and nothing else can become so."""
 
-from gettext import NullTranslations
-
-from soilquiz.core.messages import speaking
+from soilquiz.core.messages import Language, speaking
 from soilquiz.render.environment import environment
 from soilquiz.render.pdf.documents import Documents
 
-
-class Unruly(NullTranslations):
-    def gettext(self, message):
-        return f"<i>#x</i> {message}"
+MESSAGES = ["{who} has {code}", "{who}", "{others} or {last}"]
+UNRULY = Language("xx", False, "".join(f'msgid "{m}"\nmsgstr "<i>#x</i> {m}"\n' for m in MESSAGES))
 
 
 def test_html_keeps_the_markup_of_a_field_and_escapes_the_rest():
@@ -18,7 +14,7 @@ def test_html_keeps_the_markup_of_a_field_and_escapes_the_rest():
         "|{{ say('{who}', who=who) }}|{{ say_any([code, who]) }}"
     )
     own, who = "&lt;i&gt;#x&lt;/i&gt;", "&lt;a&gt;{0}"
-    with speaking(Unruly()):
+    with speaking(UNRULY):
         assert template.render(who="<a>{0}").split("|") == [
             f"{own} {who} has <b>K7</b>",
             f"{own} {who}",
@@ -30,4 +26,4 @@ def test_typst_keeps_the_code_of_a_field_and_quotes_the_rest():
     template = Documents(None).jinja.from_string(
         "{{ say_count('{count} by {who}', '{count} by {who}: {x}', 2, who=who, x='*x*' | code) }}"
     )
-    assert template.render(who='"#a').startswith('#"2 by ";#"\\"#a";#": ";*x*')
+    assert template.render(who='"#a').startswith('#"2 by \\"#a: ";*x*')
