@@ -1,31 +1,32 @@
 """From a bank to a folder with the frozen exam, its tables and its pages."""
 
 import secrets
-import shutil
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import count
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
+from soilquiz.api.exam_folder import (
+    ANSWER_SHEETS,
+    EXAM_NAMES,
+    Progress,
+    copy_in,
+    pages_of,
+    rewriting,
+)
+from soilquiz.bank.loading import read_bank
 from soilquiz.bank.model import Bank
 from soilquiz.core.errors import SoilquizError
-from soilquiz.core.files import finish_interrupted_write, staged_folder
+from soilquiz.core.files import finish_interrupted_write
 from soilquiz.exam.model import Exam, Student
-from soilquiz.exam.store import EXAM_FILE, load_exam, save_exam
+from soilquiz.exam.store import EXAM_FILE, load_exam
 from soilquiz.generate.exams import add_variants, empty_exam, makers_of
 from soilquiz.generate.problems import ProblemMaker
-from soilquiz.tables.answer_sheet import (
-    ANSWERS_CSV,
-    ANSWERS_WORKBOOK,
-    holds_answers,
-    write_answer_sheets,
-)
-from soilquiz.tables.keys import GIVENS_CSV, KEY_CSV, write_keys
+from soilquiz.registry import READER
+from soilquiz.render.options import PageOptions, Paper
 
 DEFAULT_VARIANTS = 30
-Progress = Callable[[str, int, int], None]
 
 
 @dataclass
@@ -34,83 +35,92 @@ class Request:
     variants: int | None = None
     students: Sequence[Student] | None = None
     seed: str | None = None
-    formats: Collection[str] = ("html", "pdf")
-    paper: Literal["a4", "letter"] = "a4"
-    templates: Path | None = None
-    formula_sheet: bool = False
+    pages: PageOptions | None = None
+    """None is the usual pages or, with `add`, pages like those that are there."""
     force: bool = False
     add: bool = False
+    formats: Collection[str] | None = None
+    paper: Paper = "a4"
+    templates: Path | None = None
+
+    def __post_init__(self) -> None:
+        if self.formats is not None:
+            self.pages = PageOptions(self.formats, self.paper, templates=self.templates)
 
 
 class Built(NamedTuple):
     exam: Exam
     added: int
     warnings: list[str]
+    kept: Path | None = None
+    """The folder with what was replaced, if that was worth keeping."""
 
 
-def build_exam(bank: Bank, request: Request, progress: Progress | None = None) -> Built:
+def build_exam(
+    bank: Bank | str | Path | None, request: Request, progress: Progress | None = None
+) -> Built:
+    """With no bank, the exam's own copy is used. `progress` may raise, to cancel."""
     out = request.out
     finish_interrupted_write(out)
     _refuse_to_overwrite(request)
+    pages = request.pages or (pages_of(out) if request.add else PageOptions())
+    bank = bank if isinstance(bank, Bank) else _open_bank(bank, request)
     makers = makers_of(bank)
-    if request.formats:
+    if pages.formats:
         from soilquiz.generate.proofing import proofread
 
         proofread(bank, makers)
-    exam = (
-        _existing(bank, makers, request)
-        if request.add
-        else empty_exam(bank, makers, request.seed or _fresh_seed())
-    )
-    exam.formula_sheet |= request.formula_sheet
-    holders = _holders(exam, request)
-    drawing = progress and partial(progress, "Drawing soils")
-    warnings = [str(finding) for finding in add_variants(exam, bank, makers, holders, drawing)]
-    with staged_folder(out, _rendered_in(out)) as scratch:
-        save_exam(exam, scratch)
-        write_keys(exam, scratch)
-        write_answer_sheets(exam, scratch)
-        if request.formats:
-            from soilquiz.render.pages import render_exam
+    with rewriting(out) as rewrite:
+        exam = (
+            _existing(bank, makers, request)
+            if request.add
+            else empty_exam(bank, makers, request.seed or _fresh_seed())
+        )
+        exam.formula_sheet |= pages.formula_sheet
+        holders = _holders(exam, request)
+        drawing = progress and partial(progress, "Drawing soils")
+        warnings = [str(finding) for finding in add_variants(exam, bank, makers, holders, drawing)]
+        warnings += rewrite.write_exam(exam, bank, pages, progress)
+        typed = rewrite.typed_sheets()
+        rewrite.write_answer_sheets(exam, sparing=typed if request.add else ())
+        if request.add and holders:
+            warnings += [
+                f"{path} holds answers, so it was left as it is. Add the new variants' rows to it."
+                for path in typed
+            ]
+        is_lost = request.force and (out / EXAM_FILE).exists() and not rewrite.is_same_exam()
+        if is_lost or (typed and not request.add) or rewrite.has_edits():
+            rewrite.keep_what_is_replaced()
+    return Built(exam, len(holders), warnings, rewrite.kept)
 
-            warnings += render_exam(
-                exam,
-                scratch,
-                request.formats,
-                paper=request.paper,
-                templates=request.templates,
-                progress=progress and partial(progress, "Setting pages"),
-            )
-        warnings += _keep_typed_answers(out, scratch, request.add)
-    return Built(exam, len(holders), warnings)
+
+def _open_bank(name: str | Path | None, request: Request) -> Bank:
+    """Late students sit the exam's own copy of a bank that has moved, or that soilquiz ships."""
+    copy = copy_in(request.out) if request.add else {}
+    own = copy.get(())
+    if own and (name is None or (Path(name).stem == own.stem and not Path(name).is_file())):
+        name = own
+    if name is None:
+        load_exam(request.out)
+        raise SoilquizError(
+            "this exam has no copy of its bank.",
+            "Name the bank that it was built from.",
+            request.out,
+        )
+    return read_bank(name, READER, copy)
 
 
 def _fresh_seed() -> str:
     return str(10**9 + secrets.randbelow(9 * 10**9))
 
 
-def _rendered_in(out: Path) -> Collection[str]:
-    if not out.exists():
-        return ()
-    from soilquiz.render.pages import RENDERED_NAMES
-
-    return RENDERED_NAMES
-
-
 def _refuse_to_overwrite(request: Request) -> None:
-    ours = (
-        EXAM_FILE,
-        GIVENS_CSV,
-        KEY_CSV,
-        ANSWERS_CSV,
-        ANSWERS_WORKBOOK,
-        *_rendered_in(request.out),
-    )
-    there = [name for name in ours if (request.out / name).exists()]
+    there = [name for name in (*EXAM_NAMES, *ANSWER_SHEETS) if (request.out / name).exists()]
     if there and not (request.force or request.add):
         raise SoilquizError(
             f"this folder already holds {'an exam' if EXAM_FILE in there else there[0]}.",
-            "Choose another folder, add late students with --add, or replace it with --force.",
+            "Choose another folder, add late students with --add, correct it with"
+            " `soilquiz amend`, or replace it with --force.",
             request.out,
         )
 
@@ -124,7 +134,9 @@ def _existing(bank: Bank, makers: Sequence[ProblemMaker], request: Request) -> E
     if exam.bank_digest != bank.digest or shapes[0] != shapes[1]:
         raise SoilquizError(
             "this exam was built from another bank, or the bank has changed since.",
-            "Use the bank as it was then, so that late students sit the same exam.",
+            "Leave out the bank's name, so that late students sit the same exam."
+            if copy_in(request.out)
+            else "Use the bank as it was then, so that late students sit the same exam.",
             request.out,
         )
     if request.seed not in (None, exam.seed):
@@ -136,31 +148,12 @@ def _existing(bank: Bank, makers: Sequence[ProblemMaker], request: Request) -> E
 
 
 def _holders(exam: Exam, request: Request) -> Sequence[int | Student]:
-    """Who gets a new variant. Students go by id, so that row order changes nothing."""
+    """Who gets a new variant."""
     if request.students is not None:
         have = {variant.student.id for variant in exam.variants if variant.student}
-        return sorted((s for s in request.students if s.id not in have), key=lambda s: s.id)
+        return [student for student in request.students if student.id not in have]
     numbered = sum(variant.student is None for variant in exam.variants)
     wanted = (
         (1 if request.add else DEFAULT_VARIANTS) if request.variants is None else request.variants
     )
     return range(numbered, numbered + wanted)
-
-
-def _keep_typed_answers(out: Path, scratch: Path, is_adding: bool) -> list[str]:
-    """Answers that somebody typed in are never overwritten, nor parted from their exam."""
-    notes = []
-    typed = [out / name for name in (ANSWERS_CSV, ANSWERS_WORKBOOK) if holds_answers(out / name)]
-    for path in typed if is_adding else []:
-        (scratch / path.name).unlink()
-        notes.append(
-            f"{path} holds answers, so it was left as it is. Add the new variants' rows to it."
-        )
-    if typed and not is_adding:
-        name = next(name for n in count(1) if not (out / (name := f"replaced-{n}")).exists())
-        (scratch / name).mkdir()
-        for path in [*typed, out / EXAM_FILE]:
-            if path.exists():
-                shutil.copy(path, scratch / name)
-        notes.append(f"The answers that were typed in are kept, with their exam, in {out / name}.")
-    return notes

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from hashlib import sha256
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,11 +11,12 @@ from soilquiz.bank import schema
 from soilquiz.bank.model import Bank, Question
 from soilquiz.bank.questions import QuestionReader
 from soilquiz.bank.settings import Layer, check_notation
+from soilquiz.bank.sources import Source, Trail, read_copy
 from soilquiz.bank.validation import validate
-from soilquiz.bank.yaml_reader import Place, read_yaml
+from soilquiz.bank.yaml_reader import Place, parse_yaml
 from soilquiz.core import limits
 from soilquiz.core.errors import Finding, SoilquizError, did_you_mean, listed
-from soilquiz.core.files import shipped
+from soilquiz.core.files import read_bytes, shipped
 from soilquiz.exam.model import Header
 
 
@@ -43,15 +44,22 @@ def find_bank(name: str | Path, beside: Path = Path()) -> Path:
 
 def outline(path: Path, reader: QuestionReader) -> tuple[str, int]:
     """A bank's title and number of questions, without the slow checks."""
-    root, entries = _Loader(reader).open(path, ())
+    root, entries = _Loader(reader, {}).open(path, _Chain())
     return root.spec.title if root else "", len(entries)
 
 
-def read_bank(bank: str | Path, reader: QuestionReader) -> Bank:
-    """Read and check a bank, given its path or the name of a shipped one."""
-    loader = _Loader(reader)
+def read_bank(
+    bank: str | Path, reader: QuestionReader, copy: Mapping[Trail, Path] | None = None
+) -> Bank:
+    """Read and check a bank, given its path or the name of a shipped one.
+
+    An exam's `copy` stands in for the shipped banks that it includes, and for files that are gone.
+    """
     path = find_bank(bank)
-    root, entries = loader.open(path, ())
+    if (beside := read_copy(path.parent)).get(()) == path:
+        copy = beside
+    loader = _Loader(reader, copy or {})
+    root, entries = loader.open(path, _Chain())
     questions = loader.read_questions(entries)
     if loader.findings or root is None:
         files = list(dict.fromkeys(finding.file for finding in loader.findings))
@@ -59,7 +67,7 @@ def read_bank(bank: str | Path, reader: QuestionReader) -> Bank:
             sorted(loader.findings, key=lambda f: (files.index(f.file), f.line or 0))
         )
     spec = root.spec
-    return Bank(
+    loaded = Bank(
         title=spec.title or "Soil mechanics quiz",
         header=Header(**spec.header.model_dump()),
         questions=questions,
@@ -70,6 +78,8 @@ def read_bank(bank: str | Path, reader: QuestionReader) -> Bank:
         place=root.place,
         pools={name: pick for name, (pick, _) in loader.pools.items()},
     )
+    loaded.sources = loader.sources
+    return loaded
 
 
 class _Entry(NamedTuple):
@@ -80,30 +90,44 @@ class _Entry(NamedTuple):
     pool: str = ""
 
 
+class _Chain(NamedTuple):
+    """How a file was reached."""
+
+    including: tuple[Path, ...] = ()
+    trail: Trail = ()
+
+
 _Opened = tuple[Layer | None, list[_Entry]]
 
 
 class _Loader:
-    def __init__(self, reader: QuestionReader) -> None:
+    def __init__(self, reader: QuestionReader, copy: Mapping[Trail, Path]) -> None:
         self.reader = reader
+        self.copy = copy
+        self.sources: list[Source] = []
+        self.data: dict[Path, bytes] = {}
         self.findings: list[Finding] = []
         self.opened: dict[Path, _Opened] = {}
         self.contents: list[Any] = []
         self.pools: dict[str, tuple[int, Place]] = {}
 
-    def open(self, path: Path, including: tuple[Path, ...]) -> _Opened:
-        resolved = path.resolve()
+    def open(self, path: Path, chain: _Chain) -> _Opened:
+        resolved, including = path.resolve(), chain.including
         if resolved in including or len(including) >= limits.INCLUDE_DEPTH:
             raise SoilquizError(
                 f"'{path.name}' includes itself, or includes go over {limits.INCLUDE_DEPTH} deep.",
                 "Include the bank that holds the questions directly.",
             )
+        if resolved not in self.data:
+            self.data[resolved] = read_bytes(path, limits.BANK_BYTES)
+        self.sources.append(source := Source(chain.trail, path, self.data[resolved]))
         if resolved not in self.opened:
-            self.opened[resolved] = self._read(path, (*including, resolved))
+            self.opened[resolved] = self._read(source, _Chain((*including, resolved), chain.trail))
         return self.opened[resolved]
 
-    def _read(self, path: Path, chain: tuple[Path, ...]) -> _Opened:
-        data, place = read_yaml(path, self.findings)
+    def _read(self, source: Source, chain: _Chain) -> _Opened:
+        path = source.path
+        data, place = parse_yaml(source.data, path, self.findings)
         if not isinstance(data, dict):
             place.report(
                 "this is not a bank: it has no 'questions:'.", "`soilquiz init` writes an example."
@@ -126,7 +150,7 @@ class _Loader:
         return layer, entries
 
     def _entries(
-        self, listing: list[Any], place: Place, chain: tuple[Path, ...], in_pool: bool
+        self, listing: list[Any], place: Place, chain: _Chain, in_pool: bool
     ) -> Iterator[_Entry]:
         for index, data in enumerate(listing):
             here = place.at(index)
@@ -140,7 +164,7 @@ class _Loader:
             elif "pick" in keys:
                 if pool := validate(schema.Pool, data, here):
                     name = f"pool-{len(self.pools) + 1}"
-                    if len(chain) == 1:
+                    if not chain.trail:
                         self.pools[name] = (pool.pick, here)
                     for entry in self._entries(pool.entries, here.at("from"), chain, True):
                         yield entry._replace(pool=name)
@@ -150,10 +174,10 @@ class _Loader:
                 if question := validate(self.reader.Spec, data, here):
                     yield _Entry(question, here, ())
 
-    def _included(
-        self, spec: schema.Include, place: Place, chain: tuple[Path, ...]
-    ) -> list[_Entry]:
-        _, entries = self.open(find_bank(spec.include, Path(place.file).parent), chain)
+    def _included(self, spec: schema.Include, place: Place, chain: _Chain) -> list[_Entry]:
+        chain = chain._replace(trail=(*chain.trail, spec.include))
+        path = self.copied(spec.include, Path(place.file), chain.trail)
+        _, entries = self.open(path or find_bank(spec.include, Path(place.file).parent), chain)
         by_id = {entry.spec.id: entry for entry in entries}
         for index, id_ in enumerate(spec.ids):
             if id_ not in by_id:
@@ -168,6 +192,14 @@ class _Loader:
                 f"Its tags are: {', '.join(tags) or 'none'}.",
             )
         return [entry._replace(pool="") for entry in chosen]
+
+    def copied(self, name: str, includer: Path, trail: Trail) -> Path | None:
+        """The exam's copy of a file, unless the lecturer's own is still in its place."""
+        copied = self.copy.get(trail)
+        is_own = (
+            copied and includer not in self.copy.values() and (includer.parent / name).is_file()
+        )
+        return None if is_own else copied
 
     def read_questions(self, entries: list[_Entry]) -> list[Question]:
         questions: list[Question] = []

@@ -63,7 +63,16 @@ class Place:
 
 def read_yaml(path: Path, findings: list[Finding]) -> tuple[Any, Place]:
     """The file's data as text, lists and dicts, and the place of its root."""
-    text = _decode(read_bytes(path, limits.BANK_BYTES), path)
+    return parse_yaml(read_bytes(path, limits.BANK_BYTES), path, findings)
+
+
+def bank_text(path: Path) -> str:
+    """The file as an editor shows it."""
+    return _decode(read_bytes(path, limits.BANK_BYTES), path)
+
+
+def parse_yaml(data: bytes, path: Path, findings: list[Finding]) -> tuple[Any, Place]:
+    text = _decode(data, path)
     builder = _Builder(Place(str(path), {}, findings))
     try:
         for event in yaml.parse(text, Loader=_LOADER):

@@ -1,25 +1,22 @@
 """`soilquiz build`."""
 
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from dataclasses import fields, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
 import click
+from click.core import ParameterSource
 
 from soilquiz.cli.options import PATH, print_files, read_roster_option, roster_columns, warn
+from soilquiz.cli.print import page_options, page_purposes
+from soilquiz.cli.progress import progress_bar
 from soilquiz.core.words import plural
 
 if TYPE_CHECKING:
     from soilquiz.api.building import Built
+    from soilquiz.render.options import PageOptions
 
 _PURPOSES = {
-    "sheets/all-sheets.pdf": "print this, double-sided, for the whole class",
-    "sheets": "a sheet for each student; the only folder that students may see",
-    "all-keys.pdf": "every worked key",
-    "keys": "a worked key for each variant",
-    "marking-table.pdf": "accepted ranges, for marking by hand",
     "answers.xlsx": "type the students' answers here, then run `soilquiz grade`",
     "key.csv": "every key with its accepted interval",
     "exam.json": "the frozen exam; keep it until the marks are final",
@@ -27,7 +24,7 @@ _PURPOSES = {
 
 
 @click.command("build", short_help="Freeze an exam and print its sheets and keys.")
-@click.argument("bank")
+@click.argument("bank", required=False)
 @click.option("--out", required=True, type=PATH, metavar="DIR", help="Folder for the exam.")
 @click.option("--variants", type=click.IntRange(1), metavar="N", help="How many.  [default: 30]")
 @click.option("--roster", type=PATH, metavar="FILE", help="A class list: one variant per student.")
@@ -35,35 +32,20 @@ _PURPOSES = {
 @click.option(
     "--seed", metavar="S", help="The same seed gives the same exam.  [default: a fresh one]"
 )
+@page_options
 @click.option(
-    "--format",
-    "formats",
-    multiple=True,
-    type=click.Choice(["html", "pdf", "none"]),
-    help="Repeatable.  [default: html and pdf]",
+    "--add",
+    is_flag=True,
+    help="Add new roster rows, or N more variants, to a built exam. BANK may then be left out.",
 )
-@click.option(
-    "--paper",
-    type=click.Choice(["a4", "letter"], case_sensitive=False),
-    default="a4",
-    show_default=True,
-)
-@click.option("--formula-sheet", is_flag=True, help="Print the standard formulas with each sheet.")
-@click.option("--templates", type=PATH, metavar="DIR", help="Your own versions of any templates.")
-@click.option(
-    "--add", is_flag=True, help="Add new roster rows, or N more variants, to a built exam."
-)
-@click.option("--force", is_flag=True, help="Replace the exam in DIR.")
+@click.option("--force", is_flag=True, help="Replace the exam in DIR, which is kept in replaced-N.")
 def command(
-    bank: str,
+    bank: str | None,
     out: Path,
     variants: int | None,
     roster: Path | None,
     seed: str | None,
-    formats: tuple[str, ...],
-    paper: Literal["a4", "letter"],
-    formula_sheet: bool,
-    templates: Path | None,
+    pages: "PageOptions",
     add: bool,
     force: bool,
     **columns: str | None,
@@ -74,33 +56,43 @@ def command(
     Examples:
       soilquiz build quiz --variants 30 --out week3
       soilquiz build my-bank.yaml --roster class.xlsx --paper letter --out midterm
-      soilquiz build my-bank.yaml --roster class.xlsx --add --out midterm
+      soilquiz build --roster class.xlsx --add --out midterm
     """
     if variants is not None and roster is not None:
         raise click.UsageError("Give --variants or --roster, not both.")
     if add and force:
         raise click.UsageError("Give --add or --force, not both.")
-    if "none" in formats and len(set(formats)) > 1:
-        raise click.UsageError("--format none cannot go with another format.")
+    if bank is None and not add:
+        raise click.UsageError("Missing argument 'BANK'.")
     from soilquiz.api.building import Request, build_exam
-    from soilquiz.registry import load_bank
 
     request = Request(
         out,
         variants,
         read_roster_option(roster, columns),
         seed,
-        set(formats or ("html", "pdf")) - {"none"},
-        paper,
-        templates,
-        formula_sheet,
-        force,
-        add,
+        over_earlier(pages, out) if add else pages,
+        force=force,
+        add=add,
     )
-    loaded = load_bank(bank)
     with progress_bar() as progress:
-        built = build_exam(loaded, request, progress)
+        built = build_exam(bank, request, progress)
     print_summary(built, out)
+
+
+def over_earlier(pages: "PageOptions", folder: Path) -> "PageOptions":
+    """How the exam in `folder` was printed, but for the options that were typed now."""
+    from soilquiz.api.exam_folder import pages_of
+
+    source = click.get_current_context().get_parameter_source
+    typed = {
+        field.name: getattr(pages, field.name)
+        for field in fields(pages)
+        if (source(field.name) or source(f"no_{field.name}")) is ParameterSource.COMMANDLINE
+    }
+    if "docx" not in typed.get("formats", ["docx"]):
+        typed["reference_doc"] = None
+    return replace(pages_of(folder), **typed)
 
 
 def print_summary(built: "Built", out: Path) -> None:
@@ -110,25 +102,7 @@ def print_summary(built: "Built", out: Path) -> None:
     what = f"{built.added} {plural('variant', built.added)}"
     done = f"Built {what} of" if built.added == total else f"Added {what}, making {total}, to"
     click.echo(f"{done} '{exam.title}' with seed {exam.seed}.")
-    print_files({out / name: why for name, why in _PURPOSES.items() if (out / name).exists()})
-
-
-@contextmanager
-def progress_bar() -> Iterator[Callable[[str, int, int], None] | None]:
-    """A bar for each stage, on a terminal only."""
-    if not sys.stderr.isatty():
-        yield None
-        return
-    from rich.console import Console
-    from rich.progress import Progress, TaskID
-
-    tasks: dict[str, TaskID] = {}
-    # No refresh thread: workers are forked while the bar is up.
-    with Progress(console=Console(stderr=True), auto_refresh=False, transient=True) as bar:
-
-        def update(stage: str, done: int, total: int) -> None:
-            if stage not in tasks:
-                tasks[stage] = bar.add_task(stage, total=total)
-            bar.update(tasks[stage], completed=done, refresh=True)
-
-        yield update
+    purposes = page_purposes(out) | {out / name: why for name, why in _PURPOSES.items()}
+    if built.kept:
+        purposes[built.kept] = "the files that these replace"
+    print_files(purposes)

@@ -2,16 +2,22 @@
 
 import errno
 import os
-import shutil
-from collections.abc import Iterable, Iterator
+import time
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from soilquiz.core.errors import SoilquizError
-
-_PARTIAL = ".soilquiz-partial"
-_READY = ".soilquiz-ready"
-_OBSOLETE = ".obsolete"
+from soilquiz.core.locking import lock
+from soilquiz.core.swapping import (
+    SCRATCH,
+    discard,
+    is_unfinished,
+    move,
+    recover,
+    refuse_if_open,
+    swap,
+)
 
 
 def shipped(folder: str) -> Path:
@@ -25,69 +31,80 @@ def staged_file(path: Path) -> Iterator[Path]:
     """Yield a scratch path that replaces `path` once the block has finished."""
     if path.is_dir():
         raise SoilquizError("this is a folder.", "Give the name of a file to write.", path)
-    scratch = path.with_name(f".{path.name}{_PARTIAL}")
+    scratch = path.with_name(f".{path.name}{SCRATCH}")
     with _reporting(path):
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
             yield scratch
-            scratch.replace(path)
+            refuse_if_open([path])
+            move(scratch, path)
         finally:
             with suppress(OSError):
                 scratch.unlink()
 
 
 @contextmanager
-def staged_folder(folder: Path, obsolete: Iterable[str] = ()) -> Iterator[Path]:
+def staged_folder(
+    folder: Path, obsolete: Iterable[str] = (), keep_in: Callable[[], str] = str
+) -> Iterator[Path]:
     """Yield a scratch folder whose entries move into `folder` once the block has finished.
 
-    Entries named in `obsolete` are then removed unless written again. All others stay.
+    Entries named in `obsolete` are then removed unless written again. All others stay. `keep_in`
+    is asked last of all, and may name a subfolder in which to keep all that is displaced.
     """
     if folder.exists() and not folder.is_dir():
         raise SoilquizError("this is a file.", "Give the name of a folder to write.", folder)
-    is_new = not folder.exists()
-    scratch = folder.with_name(f".{folder.name}{_PARTIAL}") if is_new else folder / _PARTIAL
     with _reporting(folder):
-        try:
-            finish_interrupted_write(folder)
-            shutil.rmtree(scratch, ignore_errors=True)
-            scratch.mkdir(parents=True)
-            yield scratch
-            if is_new:
-                scratch.rename(folder)
-                return
-            stale = [name for name in obsolete if not (scratch / name).exists()]
-            (scratch / _OBSOLETE).write_text("\n".join(stale), encoding="utf-8")
-            # This rename is the commit point: whoever next opens the folder completes the move.
-            scratch.rename(folder / _READY)
-            finish_interrupted_write(folder)
-        finally:
-            shutil.rmtree(scratch, ignore_errors=True)
+        if folder.exists():
+            with _alone_in(folder), _scratch_folder(folder / SCRATCH) as scratch:
+                # An open file is better found before minutes of work than after them.
+                refuse_if_open(folder / name for name in obsolete)
+                yield scratch
+                swap(folder, scratch, obsolete, keep_in())
+        else:
+            nursery = folder.with_name(f".{folder.name}{SCRATCH}")
+            nursery.mkdir(parents=True, exist_ok=True)
+            try:
+                with _alone_in(nursery), _scratch_folder(nursery / SCRATCH) as scratch:
+                    yield scratch
+                    move(scratch, folder)
+            finally:
+                with suppress(OSError):
+                    nursery.rmdir()
 
 
 def finish_interrupted_write(folder: Path) -> None:
-    """Move a completely written set of files into place, if one is waiting."""
-    ready = folder / _READY
-    if not ready.is_dir():
-        return
+    """Make the folder whole, if a command was killed while it moved files into place."""
     with _reporting(folder):
-        listing = ready / _OBSOLETE
-        if listing.exists():
-            stale = set(listing.read_text(encoding="utf-8").splitlines())
-            for entry in [entry for entry in folder.iterdir() if entry.name in stale]:
-                _remove(entry)
-            listing.unlink()
-        for entry in sorted(ready.iterdir()):
-            if entry.is_dir():
-                _remove(folder / entry.name)
-            entry.replace(folder / entry.name)
-        ready.rmdir()
+        while is_unfinished(folder):
+            with lock(folder) as is_free:
+                if is_free:
+                    recover(folder)
+                    return
+            time.sleep(0.05)  # the command is alive, and has all but finished
 
 
-def _remove(path: Path) -> None:
-    if path.is_dir() and not path.is_symlink():
-        shutil.rmtree(path)
-    else:
-        path.unlink(missing_ok=True)
+@contextmanager
+def _alone_in(folder: Path) -> Iterator[None]:
+    with lock(folder) as is_free:
+        if not is_free:
+            raise SoilquizError(
+                "another soilquiz command is writing here. Nothing was changed.",
+                "Wait for it to finish, and run this one again.",
+                folder,
+            )
+        recover(folder)
+        yield
+
+
+@contextmanager
+def _scratch_folder(path: Path) -> Iterator[Path]:
+    discard(path)
+    path.mkdir()
+    try:
+        yield path
+    finally:
+        discard(path)
 
 
 @contextmanager

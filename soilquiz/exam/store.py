@@ -7,8 +7,9 @@ import msgspec
 from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import finish_interrupted_write, read_bytes
+from soilquiz.exam.formats import oldest_format
 from soilquiz.exam.integrity import check_integrity
-from soilquiz.exam.model import FORMAT, Exam
+from soilquiz.exam.model import NEWEST_FORMAT, Exam
 
 EXAM_FILE = "exam.json"
 
@@ -18,6 +19,7 @@ class _Version(msgspec.Struct):
 
 
 def save_exam(exam: Exam, folder: Path) -> None:
+    exam.format = oldest_format(exam)
     (folder / EXAM_FILE).write_bytes(msgspec.json.encode(exam))
 
 
@@ -25,8 +27,8 @@ def load_exam(path: str | Path) -> Exam:
     """Open a built exam, given its folder or its exam.json."""
     path = Path(path)
     if path.is_dir():
-        finish_interrupted_write(path)
         path = path / EXAM_FILE
+    finish_interrupted_write(path.parent)
     if not path.is_file():
         raise SoilquizError(
             "there is no built exam here.", "Give the folder that `soilquiz build` wrote.", path
@@ -34,9 +36,10 @@ def load_exam(path: str | Path) -> Exam:
     data = read_bytes(path, limits.EXAM_BYTES).removeprefix(b"\xef\xbb\xbf")
     try:
         version = msgspec.json.decode(data, type=_Version).format
-        if version > FORMAT:
+        if version > NEWEST_FORMAT:
             raise SoilquizError(
-                f"a newer soilquiz built this exam (format {version}; this one reads {FORMAT}).",
+                f"a newer soilquiz built this exam (format {version}; this one reads"
+                f" {NEWEST_FORMAT}).",
                 "Upgrade soilquiz.",
                 path,
             )

@@ -109,7 +109,9 @@ def add_variants(
         for problem in variant.problems:
             distinct[problem.question].keep(problem)
     taken = {variant.code for variant in exam.variants}
-    keys = [holder.id if isinstance(holder, Student) else holder for holder in holders]
+    by_key = {holder.id if isinstance(holder, Student) else holder: holder for holder in holders}
+    keys = sorted(by_key)  # so that the roster's order changes nobody's numbers
+    variants: dict[int | str, Variant] = {}
 
     def dice(question: str, key: int | str) -> Dice:
         return Dice("exam", exam.seed, question, key)
@@ -130,12 +132,13 @@ def add_variants(
     jobs = [range(start, min(start + size, len(keys))) for start in range(0, len(keys), size)]
     for job, encoded in zip(jobs, spread(draw, jobs), strict=True):
         for index, drawn in zip(job, _DECODER.decode(encoded), strict=True):
-            key, holder = keys[index], holders[index]
+            key, holder = keys[index], by_key[keys[index]]
             problems = [distinct[p.question].admit(p, dice(p.question, key)) for p in drawn]
             student = holder if isinstance(holder, Student) else None
-            exam.variants.append(Variant(_fresh_code(exam.seed, key, taken), problems, student))
+            variants[key] = Variant(_fresh_code(exam.seed, key, taken), problems, student)
         if progress:
             progress(job.stop, len(keys))
+    exam.variants += [variants[key] for key in by_key]
     return [warning for each in distinct.values() for warning in warnings_of(each)]
 
 

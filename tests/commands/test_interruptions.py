@@ -1,48 +1,53 @@
-"""Commands that are killed, or that run out of disk, leave what was there whole."""
+"""A command that meets an open file or a full disk, or that is killed, loses nothing."""
 
+import os
 import shutil
 import subprocess
 import sys
+from itertools import count
+from pathlib import Path
 
 import pytest
 
 import soilquiz
-from soilquiz.core.files import finish_interrupted_write
+from soilquiz.api.building import Request, build_exam
+from soilquiz.core.files import finish_interrupted_write, staged_folder
 from soilquiz.grade.sample_class import write_sample_answers
 
 resource = pytest.importorskip("resource", reason="needs POSIX signals and resource limits")
+pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 
+BANK = """\
+title: Quiz
+questions:
+  - {id: q, soil: silt, given: [gamma, w, Gs], ask: [gamma_d, e]}
+"""
 COMMANDS = {
-    "build": "build quiz --variants 3 --seed 2 --format html --force --out exam",
+    "build": "build bank.yaml --variants 1 --seed 2 --format html --out new",
+    "force": "build bank.yaml --variants 1 --seed 2 --format html --force --out exam",
+    "add": "build bank.yaml --add --out exam",
     "export": "export other --to moodle --out exam/moodle.xml",
+    "export package": "export other --to canvas --out canvas.zip",
     "export folder": "export other --to blackboard --out pools",
     "grade": "grade exam late.csv --out marks",
+    "init": "init bank.yaml --force",
+    "schema": "schema --out edited.yaml",
 }
-# Kills itself, with no chance to clean up, just before its nth write or rename.
-KILLED = """
-import os, signal, sys
-from soilquiz.cli import main
-events, left = sys.argv.pop(1).split(), int(sys.argv.pop(1))
-def watch(event, arguments):
-    global left
-    if event in events and (event != "open" or "w" in str(arguments[1])):
-        left -= 1
-        if not left:
-            os.kill(os.getpid(), signal.SIGKILL)
-sys.addaudithook(watch)
-main()
-"""
+FOLDERS = ("exam", "marks", "pools", "new")
 
 
 @pytest.fixture(scope="module")
 def original(tmp_path_factory, run):
     folder = tmp_path_factory.mktemp("original")
-    exam = soilquiz.build("quiz", folder / "exam", variants=4, seed=1, formats=["html"])
-    soilquiz.build("quiz", folder / "other", variants=40, seed=3, formats=[])
+    (folder / "bank.yaml").write_text(BANK, "utf-8")
+    (folder / "edited.yaml").write_text(BANK.replace("Quiz", "Test"), "utf-8")
+    exam = soilquiz.build(folder / "bank.yaml", folder / "exam", variants=2, seed=1, formats="html")
+    soilquiz.build(folder / "bank.yaml", folder / "other", variants=30, seed=3, formats=[])
     write_sample_answers(exam, folder / "answers.csv", 1)
     write_sample_answers(exam, folder / "late.csv", 2)
     soilquiz.grade_class(exam, folder / "answers.csv", folder / "marks")
-    run("export", folder / "exam", "--to", "moodle", "--out", folder / "exam" / "moodle.xml")
+    for target, out in [("moodle", "exam/moodle.xml"), ("canvas", "canvas.zip")]:
+        run("export", folder / "exam", "--to", target, "--out", folder / out)
     run("export", folder / "exam", "--to", "blackboard", "--out", folder / "pools")
     return folder
 
@@ -54,42 +59,173 @@ def contents(folder):
     }
 
 
-def attempt(original, folder, command, *prefix, **options):
-    shutil.copytree(original, folder)
-    arguments = [sys.executable, "-B", *(prefix or ("-m", "soilquiz")), *COMMANDS[command].split()]
-    return subprocess.run(arguments, cwd=folder, capture_output=True, encoding="utf-8", **options)
+@pytest.fixture
+def fresh(original, tmp_path, monkeypatch):
+    """Enters a new copy of the original folder."""
+    numbers = count()
+    monkeypatch.setenv("SOILQUIZ_WORKERS", "1")
+
+    def enter():
+        folder = shutil.copytree(original, tmp_path / str(next(numbers)))
+        monkeypatch.chdir(folder)
+        return folder
+
+    return enter
 
 
-@pytest.mark.parametrize("command", COMMANDS)
-def test_killed_while_writing(original, tmp_path, command):
-    nth = 1 if command == "export" else 3
-    assert (
-        attempt(original, tmp_path / "x", command, "-c", KILLED, "open", str(nth)).returncode == -9
-    )
-    assert contents(tmp_path / "x") == contents(original)
+def outcome(fresh, run, command):
+    """The files before and after a run that nothing disturbs."""
+    old = contents(folder := fresh())
+    assert run(*COMMANDS[command].split()).exit_code == 0
+    assert old != contents(folder)
+    return old, contents(folder)
 
 
-@pytest.mark.parametrize("command", COMMANDS)
-def test_killed_while_moving_files_into_place(original, tmp_path, command):
-    assert attempt(original, tmp_path / "done", command).returncode == 0
-    old, new = contents(original), contents(tmp_path / "done")
-    assert old != new
-    for nth in (1,) if command == "export" else (1, 4):
-        folder = tmp_path / str(nth)
-        assert (
-            attempt(original, folder, command, "-c", KILLED, "os.rename", str(nth)).returncode == -9
+def hold_open(patch, file):
+    """As on Windows: the file cannot be replaced, renamed or deleted, nor its folders renamed."""
+
+    def guarded(call):
+        def guard(*paths, **options):
+            if any(file.is_relative_to(Path(path).absolute()) for path in paths):
+                raise PermissionError(13, "Access is denied", str(paths[0]))
+            return call(*paths, **options)
+
+        return guard
+
+    for name in ("replace", "rename", "unlink", "remove", "rmdir"):
+        patch.setattr(os, name, guarded(getattr(os, name)))
+
+
+def in_child(run, command, prepare):
+    """The exit status of a command in a forked process, which `prepare` sets up."""
+    if not (child := os.fork()):
+        try:
+            prepare()
+            os._exit(run(*COMMANDS[command].split()).exit_code)
+        finally:
+            os._exit(70)
+    return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+
+
+def killed_at(nth):
+    """Dies, with no chance to clean up, just before its nth change to a folder."""
+    steps = count(1)
+
+    def watch(event, arguments):
+        is_change = event in ("os.mkdir", "os.rmdir") or (
+            event == "os.rename" and arguments[0] != arguments[1]
         )
-        for name in ("exam", "marks", "pools"):
-            finish_interrupted_write(folder / name)
-        assert contents(folder) == (old if nth == 1 else new)
+        if is_change and next(steps) == nth:
+            os.kill(os.getpid(), 9)
+
+    return lambda: sys.addaudithook(watch)
+
+
+@pytest.mark.parametrize("command", [name for name in COMMANDS if name != "build"])
+def test_each_output_held_open_in_turn(fresh, run, monkeypatch, command):
+    old, new = outcome(fresh, run, command)
+    folder = fresh()
+    for file in [file for file in old if old[file] != new.get(file)]:
+        with monkeypatch.context() as patch:
+            hold_open(patch, folder / file)
+            result = run(*COMMANDS[command].split())
+        assert (result.exit_code, f"{file}: another program has" in result.stderr) == (1, True)
+        assert contents(folder) == old
+        assert not list(folder.rglob(".*"))
+
+
+def test_a_file_opened_at_the_last_moment_undoes_the_move(tmp_path, monkeypatch):
+    for name in "abc":
+        (tmp_path / name).write_text("old")
+
+    def replace(source, target, real=os.replace):
+        if source != target:
+            monkeypatch.setattr(os, "replace", real)
+            hold_open(monkeypatch, tmp_path / "a")
+        real(source, target)
+
+    monkeypatch.setattr(os, "replace", replace)
+    with pytest.raises(soilquiz.SoilquizError, match="a: another"), staged_folder(tmp_path) as new:
+        for name in "abc":
+            (new / name).write_text("new")
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == dict.fromkeys(
+        "abc", "old"
+    )
 
 
 @pytest.mark.parametrize("command", COMMANDS)
-def test_a_full_disk(original, tmp_path, command):
-    def no_room():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (3000, 3000))
+def test_killed_at_each_step(fresh, run, sized, command):
+    old, new = outcome(fresh, run, command)
+    for nth in count(1, sized(1, 3)):
+        folder = fresh()
+        if (status := in_child(run, command, killed_at(nth))) == 0:
+            break
+        assert status == -9
+        left = contents(folder).items()
+        assert left <= old.items() or left <= new.items()
+        for name in FOLDERS:
+            finish_interrupted_write(folder / name)
+        assert contents(folder) in (old, new)
+    assert nth > 1
 
-    result = attempt(original, tmp_path / "x", command, preexec_fn=no_room)
+
+@pytest.mark.parametrize("command", ["add", "force"])
+def test_what_is_typed_after_a_kill_survives_the_next_command(fresh, run, sized, command):
+    for nth in count(1, sized(1, 4)):
+        folder = fresh()
+        if in_child(run, command, killed_at(nth)) == 0:
+            break
+        (folder / "exam" / "answers.csv").write_text("typed since", "utf-8")
+        assert run("export", "exam", "--to", "moodle", "--out", "m.xml").exit_code == 0
+        assert (folder / "exam" / "answers.csv").read_text("utf-8") == "typed since"
+
+
+def test_blank_sheets_that_the_first_release_left_queued_replace_nothing_typed(fresh):
+    folder = fresh()
+    queue = shutil.copytree(folder / "other", folder / "exam" / ".soilquiz-ready")
+    (folder / "exam" / "answers.csv").write_text("typed since", "utf-8")
+    assert len(soilquiz.load_exam(folder / "exam").variants) == 30
+    assert (folder / "exam" / "answers.csv").read_text("utf-8") == "typed since"
+    assert not queue.exists()
+
+
+def test_a_second_writer_is_turned_away_and_a_reader_is_not(fresh, run):
+    old = contents(folder := fresh())
+    with staged_folder(folder / "exam"):
+        assert "another soilquiz command" in run(*COMMANDS["add"].split()).stderr
+        assert len(soilquiz.load_exam(folder / "exam").variants) == 2
+    assert contents(folder) == old
+
+
+def test_a_cancelled_build_changes_nothing(fresh):
+    def cancel(stage, done, total):
+        if stage == "Setting pages":
+            raise KeyboardInterrupt
+
+    old = contents(folder := fresh())
+    for request in (Request(folder / "exam", add=True), Request(folder / "new", 1)):
+        with pytest.raises(KeyboardInterrupt):
+            build_exam("bank.yaml", request, cancel)
+    assert (contents(folder), list(folder.rglob(".*"))) == (old, [])
+
+
+@pytest.mark.parametrize("command", ["force", "export", "export folder", "grade"])
+def test_a_full_disk(fresh, command):
+    old = contents(folder := fresh())
+    result = subprocess.run(
+        [sys.executable, "-B", "-m", "soilquiz", *COMMANDS[command].split()],
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3000, 3000)),
+        capture_output=True,
+        encoding="utf-8",
+    )
     assert (result.returncode, "Free some disk space" in result.stderr) == (1, True)
-    assert contents(tmp_path / "x") == contents(original)
-    assert not list((tmp_path / "x").rglob(".*"))
+    assert (contents(folder), list(folder.rglob(".*"))) == (old, [])
+
+
+def test_a_page_that_somebody_edited_is_kept(fresh, run):
+    folder = fresh()
+    sheet = next((folder / "exam" / "sheets").iterdir())
+    sheet.write_text("edited", "utf-8")
+    os.utime(sheet, (sheet.stat().st_mtime + 60,) * 2)
+    assert "replaced-1" in run(*COMMANDS["add"].split()).stdout
+    assert (folder / "exam" / "replaced-1" / "sheets" / sheet.name).read_text("utf-8") == "edited"

@@ -1,0 +1,101 @@
+"""The folder of a built exam: what it holds, and what is kept when it is written again."""
+
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from functools import partial
+from itertools import count
+from pathlib import Path
+
+from soilquiz.bank.model import Bank
+from soilquiz.bank.sources import Trail, read_copy, write_copy
+from soilquiz.core.files import finish_interrupted_write, staged_folder
+from soilquiz.core.swapping import files_in
+from soilquiz.exam.model import Exam
+from soilquiz.exam.store import EXAM_FILE, save_exam
+from soilquiz.render.options import RENDERED_NAMES, PageOptions, printed_with
+from soilquiz.tables.answer_sheet import (
+    ANSWERS_CSV,
+    ANSWERS_WORKBOOK,
+    holds_answers,
+    write_answer_sheets,
+)
+from soilquiz.tables.keys import GIVENS_CSV, KEY_CSV, write_keys
+
+BANK_COPY = "bank-copy"
+ANSWER_SHEETS = (ANSWERS_CSV, ANSWERS_WORKBOOK)
+EXAM_NAMES = (EXAM_FILE, GIVENS_CSV, KEY_CSV, BANK_COPY, *RENDERED_NAMES)
+"""All that is written from the exam, and that nobody is meant to type into."""
+_CLOCK_SLACK = 2.0
+"""Seconds. A memory stick keeps times no more finely."""
+
+Progress = Callable[[str, int, int], None]
+
+
+def pages_of(folder: Path) -> PageOptions:
+    finish_interrupted_write(folder)
+    return printed_with(folder)
+
+
+def copy_in(folder: Path) -> dict[Trail, Path]:
+    """The exam's own copy of its bank. An exam built by version 0.1.0 has none."""
+    finish_interrupted_write(folder)
+    return read_copy(folder / BANK_COPY)
+
+
+class Rewrite:
+    """A new state of an exam's folder, in the making."""
+
+    scratch: Path
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.kept: Path | None = None
+        """Where the files that are replaced will be."""
+
+    def write_exam(
+        self, exam: Exam, bank: Bank, pages: PageOptions, progress: Progress | None
+    ) -> list[str]:
+        """Returns warnings."""
+        write_copy(bank.sources, self.scratch / BANK_COPY)
+        write_keys(exam, self.scratch)
+        warnings = []
+        if pages.formats:
+            from soilquiz.render.pages import write_pages
+
+            setting = progress and partial(progress, "Setting pages")
+            warnings = write_pages(exam, self.scratch, pages, setting)
+        save_exam(exam, self.scratch)  # last, so that any later file was saved by a person
+        return warnings
+
+    def write_answer_sheets(self, exam: Exam, sparing: Collection[Path] = ()) -> None:
+        write_answer_sheets(exam, self.scratch)
+        for path in sparing:
+            (self.scratch / path.name).unlink()
+
+    def typed_sheets(self) -> list[Path]:
+        return [self.folder / name for name in ANSWER_SHEETS if holds_answers(self.folder / name)]
+
+    def is_same_exam(self) -> bool:
+        old, new = self.folder / EXAM_FILE, self.scratch / EXAM_FILE
+        return old.is_file() and old.read_bytes() == new.read_bytes()
+
+    def has_edits(self) -> bool:
+        """Whether a file that is to be replaced, such as a Word sheet, may hold somebody's work."""
+        exam = self.folder / EXAM_FILE
+        written = exam.stat().st_mtime + _CLOCK_SLACK if exam.exists() else 0
+        files = (file for name in EXAM_NAMES for file in files_in(self.folder / name))
+        return any(file.stat().st_mtime > written for file in files)
+
+    def keep_what_is_replaced(self) -> None:
+        paths = (self.folder / f"replaced-{n}" for n in count(1))
+        self.kept = next(path for path in paths if not path.exists())
+
+
+@contextmanager
+def rewriting(folder: Path) -> Iterator[Rewrite]:
+    """No other command can write in the folder meanwhile, so read the old exam in the block."""
+    rewrite = Rewrite(folder)
+    with staged_folder(
+        folder, EXAM_NAMES, lambda: rewrite.kept.name if rewrite.kept else ""
+    ) as rewrite.scratch:
+        yield rewrite
