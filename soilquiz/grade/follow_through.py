@@ -11,7 +11,7 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from soilquiz.core.expression import evaluator
+from soilquiz.core.expression import Expression, evaluator
 from soilquiz.core.parser import parse
 from soilquiz.core.rounding import last_place, to_figures
 from soilquiz.exam.model import Item, Part, Problem, Question, Route, Working
@@ -29,14 +29,24 @@ class Earlier(NamedTuple):
     """Whether it follows from an answer before it, and so is no slip of its own."""
 
 
-def follows_from(
-    question: Question,
-    problem: Problem,
-    index: int,
-    readings: Sequence[Decimal],
-    earlier: Mapping[str, Earlier],
-) -> list[str]:
+class Attempted(NamedTuple):
+    """A problem in the middle of being marked."""
+
+    question: Question
+    problem: Problem
+    typed: Mapping[str, str]
+    earlier: dict[str, Earlier]
+    """The numbers that have been marked so far, by part id."""
+
+
+class Compiled(NamedTuple):
+    tree: Expression
+    evaluate: Callable[[Mapping[str, Decimal]], Decimal]
+
+
+def follows_from(attempted: Attempted, index: int, readings: Sequence[Decimal]) -> list[str]:
     """Ids of the faulty earlier parts from which a reading of part `index` follows."""
+    question, problem, _, earlier = attempted
     working = question.parts[index].working
     if working is None or not working.routes:
         return []
@@ -84,10 +94,14 @@ def is_usable(part: Part, answer: Earlier) -> bool:
     if answer.right:
         return True
     # The ends of a possible range (a dry soil, a saturated one) make the rest trivial.
-    above = working.least is None or answer.value > working.least
-    below = working.most is None or answer.value < working.most
+    is_convenient = answer.value in (0, working.least, working.most)
     is_whole_ratio = part.unit in ("", "%") and answer.value * working.scale == 1
-    return above and below and answer.value != 0 and not is_whole_ratio
+    return is_possible(working, answer.value) and not (is_convenient or is_whole_ratio)
+
+
+def is_possible(working: Working, value: Decimal) -> bool:
+    is_too_low = working.least is not None and value < working.least
+    return not is_too_low and (working.most is None or value <= working.most)
 
 
 def _windows(
@@ -123,14 +137,15 @@ def _windows(
 
 def _follow(route: Route, values: dict[str, Decimal], rounds: bool) -> Decimal:
     for quantity, formula in route.steps:
-        result = _compiled(formula)(values)
+        result = compiled(formula).evaluate(values)
         values[quantity] = to_figures(result, _FIGURES) if rounds else result
     return result
 
 
 @lru_cache(maxsize=4096)
-def _compiled(formula: str) -> Callable[[Mapping[str, Decimal]], Decimal]:
-    return evaluator(parse(formula), Decimal)
+def compiled(formula: str) -> Compiled:
+    tree = parse(formula)
+    return Compiled(tree, evaluator(tree, Decimal))
 
 
 def _fits(reading: Decimal, window: tuple[Decimal, Decimal], item: Item) -> bool:

@@ -10,9 +10,10 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from soilquiz.core.errors import Finding, SoilquizError, did_you_mean, listed
+from soilquiz.core.messages import say
 from soilquiz.core.rounding import read_number, trimmed
 from soilquiz.exam.model import Exam, Item, Part, Problem
-from soilquiz.grade.marking import Mark
+from soilquiz.grade.verdicts import Mark
 from soilquiz.tables.people import bare_id
 from soilquiz.tables.reading import cell_at, heading_key, read_table
 
@@ -82,11 +83,11 @@ def widened(problem: Problem, overrides: PartOverrides) -> Problem:
 def adjusted(mark: Mark, overrides: PartOverrides) -> Mark:
     """The verdict stays, since it says what the answer was; the points and the reason change."""
     if void := overrides.get((mark.part, "void")):
-        reason = void.explained("This part does not count")
+        reason = void.explained(say("This part does not count"))
         return mark._replace(points=Decimal(0), max_points=Decimal(0), reason=reason)
     if points := overrides.get((mark.part, "points")):
         return mark._replace(
-            points=points.number, reason=points.explained("Marked by the lecturer")
+            points=points.number, reason=points.explained(say("Marked by the lecturer"))
         )
     return mark
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from soilquiz.grade.marking import Verdict
+from soilquiz.grade.verdicts import Verdict
 
 ReviewKind = Literal[
     "file",

@@ -12,11 +12,11 @@ from soilquiz.core.rounding import last_place, plain, trimmed
 from soilquiz.exam.model import Item
 from soilquiz.grade.layouts.headings import PartKey
 from soilquiz.grade.lookalikes import Fit, Lookalikes, rank
-from soilquiz.grade.marking import Mark, accepts
 from soilquiz.grade.register import Register
 from soilquiz.grade.results import ReviewItem, ReviewKind
 from soilquiz.grade.scripts import MarkedProblem, Script, ScriptMarker, normal_code
 from soilquiz.grade.typed.number import read_typed_number
+from soilquiz.grade.verdicts import Mark, accepts
 
 _TELLING_ANSWERS = 3
 _SHARE_FITTED = 0.65

@@ -5,10 +5,12 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
+from soilquiz.core.messages import Verbatim, say
 from soilquiz.exam.model import Exam, Problem, Question, Student, Variant
 from soilquiz.grade.layouts.submission import UNDRAWN, Answers, Submission
-from soilquiz.grade.marking import Mark, accepts, mark_problem, unreadable
+from soilquiz.grade.marking import mark_problem
 from soilquiz.grade.overrides import Override, Overrides, adjusted, widened
+from soilquiz.grade.verdicts import Mark, accepts, no_points
 
 
 class MarkedProblem(NamedTuple):
@@ -125,14 +127,14 @@ class ScriptMarker:
         ):
             original = answers.typed.get(part.id, "")
             if part.id in garbled:
-                mark = unreadable(part, original, garbled[part.id])
+                mark = no_points("unreadable", part, original, garbled[part.id])
             if (
                 mark.verdict == "correct"
                 and mark.value is not None
                 and not accepts(item, mark.value)
             ):
                 wide = overrides[part.id, "tolerance"]
-                mark = mark._replace(reason=wide.explained("Within the widened tolerance"))
+                mark = mark._replace(reason=wide.explained(say("Within the widened tolerance")))
             if part.id in retyped:
                 mark = _as_retyped(mark, original, overrides[part.id, "answer"])
             marks.append(adjusted(mark, overrides))
@@ -141,5 +143,7 @@ class ScriptMarker:
 
 
 def _as_retyped(mark: Mark, original: str, override: Override) -> Mark:
-    note = override.explained(f"Read by the lecturer as {override.value}")
+    note = override.explained(
+        say("Read by the lecturer as {answer}", answer=Verbatim(override.value))
+    )
     return mark._replace(typed=original, reason=f"{mark.reason} {note}".strip())

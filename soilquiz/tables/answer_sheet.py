@@ -12,6 +12,8 @@ from soilquiz.tables.writing import heading_format, new_workbook, write_csv
 
 ANSWERS_CSV = "answers.csv"
 ANSWERS_WORKBOOK = "answers.xlsx"
+UNSETTLED = "[to check]"
+"""Starts a cell that a machine could not read, until a person retypes it."""
 _WHO = ["student", "variant"]
 
 

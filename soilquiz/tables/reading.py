@@ -13,6 +13,7 @@ from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import read_bytes
 from soilquiz.tables.decoding import decode
 from soilquiz.tables.delimited import SEPARATORS, split_lines, split_rows
+from soilquiz.tables.folding import bare
 from soilquiz.tables.writing import unguarded
 
 HeaderScore = Callable[[list[str]], int]
@@ -61,7 +62,7 @@ class Table:
 
 def heading_key(text: str) -> str:
     """A heading without its case, accents, spaces and punctuation."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text[:200]).casefold()))
+    return bare(text[:200])
 
 
 def cell_at(row: Row, column: int | None) -> str:

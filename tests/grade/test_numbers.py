@@ -4,7 +4,8 @@ from decimal import Decimal as D
 import pytest
 
 from soilquiz.exam.model import Item, Part, Problem
-from soilquiz.grade.marking import WRONG_UNIT, mark_problem
+from soilquiz.grade.marking import mark_problem
+from soilquiz.grade.verdicts import WRONG_UNIT
 from tests.grade.exams import CORE, CREDIT, exam_of, number_item, one_part
 
 KEYS = {
@@ -40,14 +41,20 @@ CASES = {
         "|1551e-2|1.551*10**1|about 15.5"
         "|~15.5?|Ans: 15.51|gamma_d is 15.51|15.51 kN m-3|15.51 kN·m⁻³|15.51 (kN/m3)|15.51kn/cu.m"
         "|1581 kg/m3|98.7 lb per cubic foot|15.513 ≈ 15.5|15.51 kN/m3 (98.8 pcf)|17.38/1.12 = 15.51"
-        "|γd = γ/(1+w) = 15.51|γ_d = 2.72 x 9.81/(1+0.72) = 15.51 kN/m³|\u200f15.51\u00a0kN/m3",
+        "|γd = γ/(1+w) = 15.51|γ_d = 2.72 x 9.81/(1+0.72) = 15.51 kN/m³|\u200f15.51\u00a0kN/m3"
+        "|1,551E+01|1,551 x 10^1|1,551e1 kN/m3|155,1×10-1|1.551 E+01|1.551x10e1|1,551·10¹"
+        "|1.551 \\times 10^{1}|15.5 kN/m3 (3 s.f.)|15.5 (3sf)|15.5 3 s.f|15.51 to 2 d.p."
+        "|15.5, correct to three significant figures|15.5 (kN/m3, 3 sig figs)|15.5 approx"
+        "|15.5 kN/m3 approx.|15.5 (rounded)|15.51 kN/m3 (dry)|15.51 kN/m3 dry|15.51 [Ans]|15.51 ✓"
+        "|(a) 15.51|a) 15.51|b. 15.51|1(a) 15.51|Q2 (iii) 15.51|part c: 15.51|Answer 15.51"
+        "|(a) γd = 15.5 kN/m3 (to 3 s.f.), so it is loose|15.5 (to the nearest 0.1)",
         "e": "0. 72|=18/25|7.2×10⁻¹|0.72 (no unit)|0.72 [-]|72 percent|0.72 m3/m3|e₀ = 0,72|%72",
         "S": "0.453 or 45.3%|45.3 % (0.453)|0,453|109/240.5 = 45.3 %|45.3 per cent|٤٥٫٣٪",
         "w": "120|1.2|120%",
         "rho": "1'771|1\u202f771|1.771,2|17.37 kN/m3|1.771 Mg/m3|1.771 gm/cc|1771.",
         "rho_d": "1,545|1545 kg/m3|1,545 kg/m3",
         "V": "1,50,000|150,000|150 000|1.5e5|1.5E+05|150.000,0|150000 cum",
-        "Dr": "−4.2|-4,2 %|- 4.2|-0.042",
+        "Dr": "(a) -4.2|−4.2|-4,2 %|- 4.2|-0.042",
         "W": "228.3 kg|2240 N",
     },
     "mistake": {
@@ -57,7 +64,7 @@ CASES = {
         "rho": "1771 g/cm3",
     },
     "wrong": {
-        "gamma_d": "1551|0.1551|16|14.2 kg|15.51/17.38|15 510",
+        "gamma_d": "1551|0.1551|1,551E-02|(a) 14.2 (3 s.f.)|16|14.2 kg|15.51/17.38|15 510",
         "e": "72|0.7|7.2",
         "S": "4533|0.00453|4.53",
         "rho": "1.771|1.771 kg/m3",
@@ -67,7 +74,9 @@ CASES = {
     "unreadable": {
         "gamma_d": "15.5 or 15.6|14.2 or γ = 15.51|15.51 17.38|15.51; 17.38|15.51, 17.38|15-16"
         "|15.51 (17.38)|17.38 = 15.51|14.2-3 = 15.51|x = 14.2, y = 15.51|>15.5|not 15.51|15.5±1"
-        "|15½|15.51/0|2.72*9.81/1.72|1e999999999|=cmd|<script>|15.51\n17.38|15,5,1|" + "1" * 500,
+        "|15½|15.51/0|2.72*9.81/1.72|1e999999999|=cmd|<script>|15.51\n17.38|15,5,1|"
+        "15.51 (or less)|15.51 (thousand)|15.51 kN/m3 at most|15.51, not sure|15.51 (3)|(a)|3 s.f."
+        "|(a) 15.51 (b) 0.72|15.51 kN per bag|" + "1" * 500,
         "e": "1 or 0.72|0 = 0.72|9/10 = 0.72|0.72e|TRUE|#NAME?",
     },
 }

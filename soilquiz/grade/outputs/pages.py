@@ -7,13 +7,15 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple, get_args
 
+from soilquiz.core.messages import Verbatim, say_number
+from soilquiz.core.rounding import trimmed
 from soilquiz.core.workers import spread
 from soilquiz.exam.model import Exam, Variant
-from soilquiz.grade.marking import Mark, Verdict
 from soilquiz.grade.outputs.lists import score_of
 from soilquiz.grade.results import ReviewItem
 from soilquiz.grade.scripts import Script
 from soilquiz.grade.statistics import ClassStatistics
+from soilquiz.grade.verdicts import VERDICT_LABELS, Mark, Verdict
 from soilquiz.render.environment import environment
 from soilquiz.render.views import QuestionView, key_view
 
@@ -57,6 +59,9 @@ def write_feedback(folder: Path, exam: Exam, scripts: Sequence[Script]) -> dict[
             if script.has_score:
                 page = template.render(
                     exam=exam,
+                    labels=VERDICT_LABELS,
+                    number=lambda value: say_number(trimmed(value)),
+                    verbatim=Verbatim,
                     student=script.student,
                     score=score_of(script),
                     sections=_sections(exam, script),

@@ -26,6 +26,7 @@ _COLOURS = {
     "mistake": "#FCEBC8",
     "wrong": "#F7DADA",
     "unreadable": "#E8DCF2",
+    "unmarked": "#D5ECEC",
 }
 
 

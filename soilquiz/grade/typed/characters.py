@@ -3,6 +3,10 @@
 import re
 import unicodedata
 
+from soilquiz.core import limits
+from soilquiz.core.errors import SoilquizError
+from soilquiz.core.messages import in_english, say
+
 _SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _FROM_SUPERSCRIPT = str.maketrans(_SUPERSCRIPT_DIGITS + "⁺⁻", "0123456789+-")
 _SUPERSCRIPT = re.compile(f"[⁺⁻]?[{_SUPERSCRIPT_DIGITS}]+")
@@ -34,4 +38,11 @@ def simplified(text: str) -> str:
 
 
 def is_blank(text: str) -> bool:
-    return _NO_ANSWER.fullmatch(simplified(text)) is not None
+    return _NO_ANSWER.fullmatch(in_english(simplified(text))) is not None
+
+
+def check_length(text: str) -> None:
+    if len(text) > limits.ANSWER_CHARACTERS:
+        raise SoilquizError(
+            say("It is longer than {count} characters.", count=limits.ANSWER_CHARACTERS)
+        )

@@ -7,10 +7,12 @@ from functools import lru_cache
 
 from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
+from soilquiz.core.messages import in_english, say
 from soilquiz.core.rounding import last_place
 from soilquiz.exam.model import Option, letter
 from soilquiz.grade.typed.characters import simplified
 from soilquiz.grade.typed.number import read_typed_number
+from soilquiz.tables.folding import bare
 
 _LEAD_IN = re.compile(r"(?i)^(?:options?|choices?|answers?|ans|letters?)\b[ :=.]*")
 _JOINER = re.compile(r"(?i)\band\b|[\s,;&+.()\[\]]+")
@@ -27,16 +29,20 @@ def read_typed_choice(
         return picked
     texts = [_plain(option.text) for option in options]
     if len(text) > limits.ANSWER_CHARACTERS + sum(map(len, texts)):
-        raise SoilquizError("It is longer than all the options together.")
+        raise SoilquizError(say("It is longer than all the options together."))
     picked = (
         _by_whole_text(text, texts)
         or _by_letters(_LEAD_IN.sub("", text), len(options))
         or _by_texts(text, texts)
+        or _by_letters(_LEAD_IN.sub("", in_english(text)), len(options))
+        or _by_texts(in_english(text), [in_english(option) for option in texts])
+        or _by_initial(text, texts)
         or _by_number(text, texts, unit, gravity)
     )
     if not picked:
+        last = letter(len(options) - 1)
         raise SoilquizError(
-            f"It is neither a letter from A to {letter(len(options) - 1)} nor an option's text."
+            say("It is neither a letter from A to {last} nor an option's text.", last=last)
         )
     return picked
 
@@ -55,6 +61,18 @@ def _bare(text: str) -> str:
     return re.sub(r"[\s_^'\"“”]|(?<=[^\W\d]{3})-(?=[^\W\d]{3})", "", text).rstrip(".")
 
 
+def _unaccented(text: str) -> str:
+    return "".join(bare(character) or character for character in text)
+
+
+def _by_initial(text: str, texts: list[str]) -> frozenset[int]:
+    """T or F, in any language, where those are not options' letters."""
+    initial = text.rstrip(".").casefold()
+    fitting = [index for index, option in enumerate(texts) if option[:1].casefold() == initial]
+    is_pair_of_words = len(texts) == 2 and all(option.isalpha() for option in texts)
+    return frozenset(fitting if is_pair_of_words and len(fitting) == 1 else ())
+
+
 def _by_letters(text: str, count: int) -> frozenset[int]:
     words = [word for word in _JOINER.split(text) if word]
     letters = "".join(words)
@@ -70,7 +88,7 @@ def _by_whole_text(text: str, texts: list[str]) -> frozenset[int]:
     typed = _bare(text)
     if len(typed) < 2 and not typed.isalpha():
         typed = text
-    for fold in (str, str.casefold):
+    for fold in (str, str.casefold, _unaccented):
         same = [index for index, option in enumerate(texts) if fold(_bare(option)) == fold(typed)]
         if len(same) == 1:
             return frozenset(same)

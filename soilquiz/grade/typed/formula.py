@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
 from hashlib import sha256
 from typing import NamedTuple
 
-from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.expression import Expression, Name, Power, evaluator, names_in, substitute, walk
+from soilquiz.core.messages import Verbatim, in_english, message, say
 from soilquiz.core.parser import parse
 from soilquiz.exam.model import Symbol
-from soilquiz.grade.typed.characters import simplified
+from soilquiz.grade.typed.characters import check_length, simplified
+from soilquiz.grade.typed.remarks import without_part_label
 from soilquiz.grade.typed.symbols import Spelling, Vocabulary, spelt_out, split_word, vocabulary
 
 _TOKEN = re.compile(
@@ -21,7 +23,8 @@ _BRACKETS = str.maketrans("[]{}·", "()()*")
 _POINTS = 12
 _ENOUGH_POINTS = 4
 _ROOT_PRECISION = Fraction(1, 10**20)
-_NOT_A_FORMULA = "It is not a complete formula: check its brackets and signs."
+_NOT_A_FORMULA = message("It is not a complete formula: check its brackets and signs.")
+_BAD_POWER = message("Check its brackets and signs, and that each power is a small plain number.")
 
 
 class TypedFormula(NamedTuple):
@@ -32,10 +35,18 @@ class TypedFormula(NamedTuple):
 
 
 def read_typed_formula(text: str, symbols: Sequence[Symbol]) -> TypedFormula:
-    if len(text) > limits.ANSWER_CHARACTERS:
-        raise SoilquizError(f"It is longer than {limits.ANSWER_CHARACTERS} characters.")
-    words = vocabulary(symbols)
-    text = _right_side(_without_tex(spelt_out(simplified(text).replace("π", " pi "))))
+    check_length(text)
+    text, words = simplified(text), vocabulary(symbols)
+    # As typed first: a language's small words, like `e` and `y`, are also symbols.
+    for spelling in dict.fromkeys([text, without_part_label(text), in_english(text)]):
+        with suppress(SoilquizError):
+            if not (formula := _read(spelling, words)).other_symbols:
+                return formula
+    return _read(text, words)
+
+
+def _read(text: str, words: Vocabulary) -> TypedFormula:
+    text = _right_side(_without_tex(spelt_out(text.replace("π", " pi "))))
     tokens = _tokens(text, words)
     found = list(dict.fromkeys(token for token in tokens if isinstance(token, Spelling)))
     # Short names keep a formula within the parser's length, and apart from its own words.
@@ -46,9 +57,8 @@ def read_typed_formula(text: str, symbols: Sequence[Symbol]) -> TypedFormula:
         spellings = dict.fromkeys(["".join(pieces), "".join(_products_first(pieces))])
         trees = [substitute(parse(s.replace("&", "*")), names) for s in spellings]
     except SoilquizError as error:
-        cause = error.findings[0].cause
-        is_syntax = "unexpected" in cause or "too soon" in cause
-        raise SoilquizError(_NOT_A_FORMULA if is_syntax else cause.capitalize()) from error
+        has_power = "^" in pieces or "**" in pieces
+        raise SoilquizError(say(_BAD_POWER if has_power else _NOT_A_FORMULA)) from error
     return TypedFormula(trees, [spelling.name for spelling in found if not spelling.is_allowed])
 
 
@@ -71,7 +81,7 @@ def _right_side(text: str) -> str:
     """The formula in `gamma_d = ...`, or in `... = gamma_d`."""
     sides = [side.strip() for side in text.split("=")]
     if any(re.search(r"(?i)\bor\b|[,;](?![a-z]+$)", side) for side in sides):
-        raise SoilquizError("It holds more than one formula.")
+        raise SoilquizError(say("It holds more than one formula."))
     is_reversed = re.fullmatch(r"[\w']+", sides[-1]) and re.search(r"[-+*/(]", sides[0])
     return sides[-2] if is_reversed and len(sides) > 1 else sides[-1]
 
@@ -90,7 +100,7 @@ def _tokens(text: str, words: Vocabulary) -> list[str | Spelling]:
         elif len(token) == 1 or "_" in token:
             tokens.append(Spelling(token, False))
         else:
-            raise SoilquizError(f"'{token[:30]}' is not a symbol.")
+            raise SoilquizError(say("'{word}' is not a symbol.", word=Verbatim(token[:30])))
     return tokens
 
 
@@ -119,7 +129,7 @@ def _with_products(tokens: list[str]) -> list[str]:
         ends_factor = before != "sqrt" and (before[-1].isalnum() or before[-1] in ").")
         if ends_factor and (token[0].isalnum() or token[0] in "(."):
             if token[0] in "0123456789." and before[0] in "0123456789.":
-                raise SoilquizError(_NOT_A_FORMULA)
+                raise SoilquizError(say(_NOT_A_FORMULA))
             pieces.append("&")
         pieces += ["(", token, ")"] if before == "sqrt" and token != "(" else [token]
     return pieces

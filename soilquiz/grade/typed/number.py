@@ -1,7 +1,7 @@
 """Reads a number, with whatever label, grouping, power of ten and unit a student gave it."""
 
 import re
-from decimal import Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,9 +9,20 @@ from typing import NamedTuple
 from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.expression import Operation, evaluator, names_in
+from soilquiz.core.messages import Verbatim, in_english, say
 from soilquiz.core.parser import parse
-from soilquiz.core.rounding import last_place, read_number, to_decimal, to_figures
-from soilquiz.grade.typed.characters import simplified
+from soilquiz.core.rounding import last_place, to_decimal, to_figures
+from soilquiz.exam.model import Part
+from soilquiz.grade.typed.characters import check_length, simplified
+from soilquiz.grade.typed.digits import (
+    DIGITS,
+    TWO_NUMBERS,
+    may_group_with_point,
+    read_digits,
+    read_mantissa,
+    shifted,
+)
+from soilquiz.grade.typed.remarks import is_remark, without_remarks
 from soilquiz.quantities.units import (
     AREA,
     RATIO,
@@ -24,12 +35,11 @@ from soilquiz.quantities.units import (
 )
 
 _PLAIN = re.compile(r"([0-9]{1,15})(?:([.,])([0-9]{1,20}))? ?(.*)")
-_DIGITS = r"[.,]?[0-9](?:[0-9]|[.,' ](?=[0-9]))*(?:\.(?![0-9]))?"
 _STATEMENT = re.compile(
-    rf"""(?P<sign>[+-]?)\ ?(?P<top>{_DIGITS})
-    (?:\ ?/\ ?(?P<bottom>{_DIGITS})
-      |\ ?e(?P<exponent>[+-]?[0-9]+)
-      |\ ?[x*·]\ ?10\ ?(?:\^|\*\*)\ ?[({{]?(?P<power>[+-]?[0-9]+)[)}}]?
+    rf"""(?P<sign>[+-]?)\ ?(?P<top>{DIGITS})
+    (?:\ ?/\ ?(?P<bottom>{DIGITS})
+      |\ ?e\ ?(?P<exponent>[+-]?[0-9]+)
+      |\ ?[x*·]\ ?10\ ?(?:\^|\*\*|e|(?=[+-]))\ ?[({{]?(?P<power>[+-]?\ ?[0-9]+)[)}}]?
     )?\ ?(?P<unit>.*)""",
     re.VERBOSE | re.IGNORECASE,
 )
@@ -49,18 +59,8 @@ _RESTATED = re.compile(r"(.*[0-9][^()]*?) ?\(([-+.,]?[0-9][^()]*)\)")
 _LONE_NUMBER = re.compile(r"(?<![\w^])[0-9]")
 _NO_UNIT = re.compile(r"(?i)[(\[]?(?:-|no units?|unitless|dimensionless)?[)\]]?")
 _PRESSURES = {"pa", "kpa", "mpa", "psf", "psi", "ksf", "tsf"}
-_GROUPED = {
-    # Threes, or the Indian twos and a three.
-    mark: re.compile(
-        rf"[1-9][0-9]{{0,2}}(?:\{mark}[0-9]{{3}})+|[1-9][0-9]?(?:\{mark}[0-9]{{2}})+\{mark}[0-9]{{3}}"
-    )
-    for mark in ",.' "
-}
-_EXACT = Context(prec=100)
 _SIGNS = "+-*/^·"
 _WORKING_SLACK = Fraction(1, 50)
-_TWO_NUMBERS = "It holds more than one number."
-_NOT_A_NUMBER = "It is not a number."
 
 
 class TypedNumber(NamedTuple):
@@ -81,22 +81,26 @@ class _Statement(NamedTuple):
     point_as_group: tuple[Decimal, ...] = ()
 
 
+def read_answer_to(part: Part, text: str, gravity: Decimal) -> TypedNumber:
+    return read_typed_number(text, part.unit, gravity)
+
+
 def read_typed_number(text: str, unit: str, gravity: Decimal) -> TypedNumber:
     """`unit` is the one that was asked for, and `gravity` turns a density into a unit weight."""
     if statement := _plain_statement(text, unit):
         return _in_unit(statement, unit, gravity)
-    if len(text) > limits.ANSWER_CHARACTERS:
-        raise SoilquizError(f"It is longer than {limits.ANSWER_CHARACTERS} characters.")
-    answers = [_in_unit(statement, unit, gravity) for statement in _statements(simplified(text))]
+    check_length(text)
+    text = in_english(simplified(text))
+    answers = [_in_unit(statement, unit, gravity) for statement in _statements(text)]
     if len(answers) == 1:
         return answers[0]
     # The same answer may be given twice, as in 0.453 = 45.3 %. Only the most precise is marked.
     if not all(answer.readings for answer in answers):
-        raise SoilquizError(_TWO_NUMBERS)
+        raise SoilquizError(say(TWO_NUMBERS))
     best = max(reversed(answers), key=lambda answer: _figures(answer, answer.readings[0]))
     agreed = [r for r in best.readings if all(_agrees(best, r, other) for other in answers)]
     if not agreed:
-        raise SoilquizError(_TWO_NUMBERS)
+        raise SoilquizError(say(TWO_NUMBERS))
     return (
         answers[-1]
         if answers[-1].readings == best.readings
@@ -121,8 +125,9 @@ def _plain_statement(text: str, unit: str) -> _Statement | None:
 
 def _statements(text: str) -> list[_Statement]:
     if _DATE.fullmatch(text):
-        raise SoilquizError("It is a date or a time: a spreadsheet may have changed it.")
-    text = text.strip("'\"$").rstrip(".,;?! ")
+        raise SoilquizError(say("It is a date or a time: a spreadsheet may have changed it."))
+    text = re.sub(r" ?\\(?:times|cdot) ?", "*", text.strip("'\"$"))
+    text = without_remarks(text.rstrip(",;?! ")).rstrip(".")
     if (restated := _RESTATED.fullmatch(text)) and restated[1][-1] not in _SIGNS:
         text = f"{restated[1]}={restated[2]}"
     return [statement for side in re.split(r"(?i)\bor\b", text) for statement in _chain(side)]
@@ -132,7 +137,7 @@ def _chain(text: str) -> list[_Statement]:
     """The numbers in `label = formula = working = answer`."""
     *before, last = [_ABOUT.sub("", piece.strip()) for piece in _EQUALS.split(text)]
     if re.search(r"(?i)[<>≤≥≠!±]|\bnot\b", " ".join([*before, last])):
-        raise SoilquizError("It gives a bound or a range, not one number.")
+        raise SoilquizError(say("It gives a bound or a range, not one number."))
     answer = _statement(last)
     numeric = [piece for piece in before if _LONE_NUMBER.search(piece)]
     return [*(_statement(piece) for piece in numeric if not _is_working(piece, answer)), answer]
@@ -163,21 +168,21 @@ def _statement(text: str) -> _Statement:
     text = re.sub(
         r"^\((.*)\)$|^%(.*)$", lambda found: found[1] or f"{found[2] or ''}%", text
     ).strip()
-    found = _STATEMENT.fullmatch(text)
+    found = _STATEMENT.fullmatch(re.sub(r"^(?=10 ?\^)", "1*", text))
     if found is None:
-        raise SoilquizError(_NOT_A_NUMBER)
+        raise SoilquizError(say("It is not a number."))
     unit = _typed_unit(found["unit"])
-    numbers = _numbers(found["top"])
-    exponent = found["exponent"] or found["power"]
+    numbers = read_digits(found["top"])
+    exponent = (found["exponent"] or found["power"] or "").replace(" ", "")
     grouped = []
     if found["bottom"]:
-        numbers = [to_decimal(_fraction(numbers[0], _numbers(found["bottom"])[0]))]
+        numbers = [to_decimal(_fraction(numbers[0], read_digits(found["bottom"])[0]))]
     elif exponent:
         if len(exponent) > 4 or abs(int(exponent)) > limits.NUMBER_EXPONENT:
-            raise SoilquizError("Its power of ten is out of range.")
-        numbers = [_shifted(number, int(exponent)) for number in numbers[:1]]
-    elif found["top"].count(".") == 1 and _GROUPED["."].fullmatch(found["top"]):
-        grouped = [_shifted(numbers[0], 3)]
+            raise SoilquizError(say("Its power of ten is out of range."))
+        numbers = [shifted(number, int(exponent)) for number in read_mantissa(found["top"])]
+    elif may_group_with_point(found["top"]):
+        grouped = [shifted(numbers[0], 3)]
     if found["sign"] == "-":
         numbers, grouped = [number.copy_negate() for number in numbers], []
     return _Statement(tuple(numbers), unit, tuple(grouped))
@@ -185,30 +190,8 @@ def _statement(text: str) -> _Statement:
 
 def _fraction(top: Decimal, bottom: Decimal) -> Fraction:
     if not bottom:
-        raise SoilquizError("It divides by zero.")
+        raise SoilquizError(say("It divides by zero."))
     return Fraction(top) / Fraction(bottom)
-
-
-def _numbers(digits: str) -> list[Decimal]:
-    """Each way to read the marks among the digits. A lone point is always a decimal point."""
-    digits = digits.removesuffix(".")
-    spellings = []
-    for point in ".,":
-        whole, _, decimals = digits.partition(point)
-        if decimals and not re.fullmatch(r"[0-9]+|(?:[0-9]{3} )+[0-9]{1,3}", decimals):
-            continue
-        mark = whole.strip("0123456789")[:1]
-        is_lone_point = mark == "." and whole.count(".") == 1 and not decimals
-        if not mark or (_GROUPED[mark].fullmatch(whole) and not is_lone_point):
-            spellings.append(re.sub(r"[^0-9]", "", whole) + "." + decimals.replace(" ", ""))
-    numbers = [read_number(spelling) for spelling in dict.fromkeys(spellings)]
-    if not numbers:
-        raise SoilquizError(
-            _TWO_NUMBERS if " " in digits else "Its points or commas make no number."
-        )
-    if None in numbers:
-        raise SoilquizError("It has too many digits.")
-    return [number for number in numbers if number is not None]
 
 
 @lru_cache(maxsize=1024)
@@ -226,14 +209,19 @@ def _typed_unit(text: str) -> Unit | None:
         return Unit(f"{top.name}/{bottom.name}", dimension, top.size / bottom.size)
     if _LONE_NUMBER.search(text) or text[0] in _SIGNS:
         is_sum = text[0] in _SIGNS and text[0] != "-"
-        raise SoilquizError("It is a calculation, not one number." if is_sum else _TWO_NUMBERS)
-    raise SoilquizError(f"'{text[:40]}' is not a known unit.")
+        if is_sum:
+            raise SoilquizError(say("It is a calculation, not one number."))
+        raise SoilquizError(say(TWO_NUMBERS))
+    for gap in reversed(list(re.finditer(" ", text))):
+        if (unit := find_unit(text[: gap.start()])) and is_remark(text[gap.end() :]):
+            return unit if unit.name else None
+    raise SoilquizError(say("'{word}' is not a known unit.", word=Verbatim(text[:40])))
 
 
 def _in_unit(statement: _Statement, unit: str, gravity: Decimal) -> TypedNumber:
     numbers, typed_unit, grouped = statement
     # A percentage may be given as a fraction.
-    bare = (*numbers, *[_shifted(number, 2) for number in numbers]) if unit == "%" else numbers
+    bare = (*numbers, *[shifted(number, 2) for number in numbers]) if unit == "%" else numbers
     if typed_unit is None:
         return TypedNumber(bare, (), "", () if unit == "%" else grouped)
     if typed_unit.name == unit:
@@ -260,14 +248,9 @@ def _factor(typed: Unit, asked: str, gravity: Decimal) -> Fraction | None:
 def _scaled(numbers: tuple[Decimal, ...], factor: Fraction) -> tuple[tuple[Decimal, ...], int]:
     power = to_decimal(factor).adjusted()
     if not numbers or factor == Fraction(10) ** power:
-        return tuple(_shifted(number, power) for number in numbers), 0
+        return tuple(shifted(number, power) for number in numbers), 0
     products = tuple(to_decimal(Fraction(number) * factor) for number in numbers)
     return products, len(numbers[0].as_tuple().digits)
-
-
-def _shifted(number: Decimal, power: int) -> Decimal:
-    """Times a power of ten, with the same digits."""
-    return number.scaleb(power, _EXACT)
 
 
 def _figures(answer: TypedNumber, reading: Decimal) -> int:
@@ -286,11 +269,3 @@ def _agrees(best: TypedNumber, reading: Decimal, other: TypedNumber) -> bool:
         value == reading or abs(value - reading) < rounding(best, reading) + rounding(other, value)
         for value in other.readings
     )
-
-
-def decimal_marks(text: str) -> set[str]:
-    """The decimal marks that the text plainly uses: not those that could be grouping digits."""
-    plain = r"(?<![\d.,])(?:0?([.,])\d+|\d+([.,])(?:\d\d?|\d{4,}))(?![.,]?\d)"
-    return {
-        first or second for first, second in re.findall(plain, text[: limits.ANSWER_CHARACTERS])
-    }

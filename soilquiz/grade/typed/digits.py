@@ -1,0 +1,66 @@
+"""Reads the digits of a number, whatever marks group them or stand for the decimal point."""
+
+import re
+from decimal import Context, Decimal
+
+from soilquiz.core import limits
+from soilquiz.core.errors import SoilquizError
+from soilquiz.core.messages import message, say, spoken
+from soilquiz.core.rounding import read_number
+
+DIGITS = r"[.,]?[0-9](?:[0-9]|[.,' ](?=[0-9]))*(?:\.(?![0-9]))?"
+TWO_NUMBERS = message("It holds more than one number.")
+
+_GROUPED = {
+    # Threes, or the Indian twos and a three.
+    mark: re.compile(
+        rf"[1-9][0-9]{{0,2}}(?:\{mark}[0-9]{{3}})+|[1-9][0-9]?(?:\{mark}[0-9]{{2}})+\{mark}[0-9]{{3}}"
+    )
+    for mark in ",.' "
+}
+_EXACT = Context(prec=100)
+
+
+def read_digits(digits: str) -> list[Decimal]:
+    """Each way to read the marks, the likelier first. A lone point is always a decimal point."""
+    digits = digits.removesuffix(".")
+    spellings = []
+    for point in ",." if spoken().decimal_comma else ".,":
+        whole, _, decimals = digits.partition(point)
+        if decimals and not re.fullmatch(r"[0-9]+|(?:[0-9]{3} )+[0-9]{1,3}", decimals):
+            continue
+        mark = whole.strip("0123456789")[:1]
+        is_lone_point = mark == "." and whole.count(".") == 1 and not decimals
+        if not mark or (_GROUPED[mark].fullmatch(whole) and not is_lone_point):
+            spellings.append(re.sub(r"[^0-9]", "", whole) + "." + decimals.replace(" ", ""))
+    numbers = [read_number(spelling) for spelling in dict.fromkeys(spellings)]
+    if not numbers and " " in digits:
+        raise SoilquizError(say(TWO_NUMBERS))
+    if not numbers:
+        raise SoilquizError(say("Its points or commas make no number."))
+    if None in numbers:
+        raise SoilquizError(say("It has too many digits."))
+    return [number for number in numbers if number is not None]
+
+
+def read_mantissa(digits: str) -> list[Decimal]:
+    """Before a power of ten, 1,551 is never a thousand and more."""
+    numbers = sorted(read_digits(digits))
+    return numbers[:1] if numbers[0] < 10 else numbers
+
+
+def may_group_with_point(digits: str) -> bool:
+    return digits.count(".") == 1 and _GROUPED["."].fullmatch(digits) is not None
+
+
+def shifted(number: Decimal, power: int) -> Decimal:
+    """Times a power of ten, with the same digits."""
+    return number.scaleb(power, _EXACT)
+
+
+def decimal_marks(text: str) -> set[str]:
+    """The decimal marks that the text plainly uses: not those that could be grouping digits."""
+    plain = r"(?<![\d.,])(?:0?([.,])\d+|\d+([.,])(?:\d\d?|\d{4,}))(?![.,]?\d)"
+    return {
+        first or second for first, second in re.findall(plain, text[: limits.ANSWER_CHARACTERS])
+    }
