@@ -24,6 +24,7 @@ def oldest_format(exam: Exam) -> int:
 def _novelties(exam: Exam) -> Iterator[object]:
     """Something true for each thing that a reader of format 1 would refuse, drop or misread."""
     yield exam.language != ENGLISH
+    yield exam.grid
     formula_parts = set()
     for question in exam.questions:
         for part in question.parts:

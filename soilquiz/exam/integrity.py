@@ -50,6 +50,10 @@ def check_integrity(exam: Exam) -> None:
             question_of = questions.get(problem.question)
             if question_of is None or not _problem_fits(problem, question_of.parts, exam):
                 raise ValueError(f"variant {variant.code} has a faulty '{problem.question}'")
+    if exam.grid and not exam.grid.is_sound(
+        {v.code: {(p.question, i.part) for p in v.problems for i in p.items} for v in exam.variants}
+    ):
+        raise ValueError("its answer grids do not fit its variants")
 
 
 def _are_sane(numbers: Iterable[Decimal | None]) -> bool:

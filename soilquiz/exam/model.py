@@ -12,6 +12,7 @@ from typing import Literal
 from msgspec import Struct
 
 from soilquiz.core.messages import ENGLISH, Language
+from soilquiz.exam.grid import AnswerGrid
 
 FORMAT = 1
 """What an exam starts as. `formats.oldest_format` gives the one to store."""
@@ -306,6 +307,8 @@ class Exam(Record):
     formula_sheet: bool = False
     """Whether the bank asks for `formulas` to be printed with each sheet."""
     language: Language = ENGLISH
+    grid: AnswerGrid | None = None
+    """The layout of the pages that `scan` reads, if the sheets end with any."""
 
     def questions_by_id(self) -> dict[str, Question]:
         return {question.id: question for question in self.questions}
