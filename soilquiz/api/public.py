@@ -13,6 +13,7 @@ from soilquiz.exam.store import load_exam
 from soilquiz.grade import run
 from soilquiz.grade.results import Grading
 from soilquiz.registry import load_bank
+from soilquiz.render.options import PageOptions
 from soilquiz.soil.solve import Solution
 from soilquiz.soil.solve import solve as solve_soil
 from soilquiz.tables.roster import read_roster
@@ -36,6 +37,10 @@ def build(
     paper: Literal["a4", "letter"] = "a4",
     templates: str | Path | None = None,
     force: bool = False,
+    keys: bool = True,
+    compact: bool = False,
+    large_print: bool = False,
+    reference_doc: str | Path | None = None,
 ) -> Exam:
     """Do what `soilquiz build` does. Its warnings come through the `warnings` module."""
     if variants is not None and roster is not None:
@@ -45,12 +50,18 @@ def build(
         variants=variants,
         students=None if roster is None else read_roster(roster, warn=warnings.warn),
         seed=None if seed is None else str(seed),
-        formats=set([formats] if isinstance(formats, str) else formats) - {"none"},
-        paper=paper,
-        templates=None if templates is None else Path(templates),
+        pages=PageOptions(
+            formats=set([formats] if isinstance(formats, str) else formats) - {"none"},
+            paper=paper,
+            keys=keys,
+            compact=compact,
+            large_print=large_print,
+            templates=None if templates is None else Path(templates),
+            reference_doc=None if reference_doc is None else Path(reference_doc),
+        ),
         force=force,
     )
-    built = build_exam(bank if isinstance(bank, Bank) else load_bank(bank), request)
+    built = build_exam(bank, request)
     for warning in built.warnings:
         warnings.warn(warning, stacklevel=2)
     return built.exam

@@ -37,7 +37,7 @@ def test_a_format_1_exam_keeps_its_marks(tmp_path):
         (b"[" * 100_000, "damaged"),
         (b"\xff\xfe{}", "damaged"),
         (STORED.replace(b'"low"', b'"lo"'), "damaged"),
-        (b'{"format": 2, "anything": "new"}', "a newer soilquiz"),
+        (b'{"format": 99, "anything": "new"}', "a newer soilquiz"),
     ],
     ids=range(6),
 )
