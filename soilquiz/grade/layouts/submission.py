@@ -33,6 +33,8 @@ class Submission:
     """Whether a row had more cells than the header."""
     order: float = 0
     """Rises from a student's first attempt to the last. Equal ones keep the file's order."""
+    source: str = ""
+    """The name of its file, where several are marked together."""
 
 
 @dataclass
