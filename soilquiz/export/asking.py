@@ -12,6 +12,7 @@ from soilquiz.exam.model import Exam, Item, Part
 from soilquiz.export.pools import Case
 
 _HUNDREDTH = Decimal("0.01")
+_SMALL = Decimal("0.0001")
 
 
 class Band(NamedTuple):
@@ -53,6 +54,11 @@ class Ask(NamedTuple):
     """The key's own interval first. Empty unless a number is typed."""
     mistakes: list[Band]
     choices: list[Choice]
+
+    @property
+    def is_small(self) -> bool:
+        """Whether it is a number that people write with a power of ten."""
+        return bool(self.right) and 0 < abs(Decimal(self.item.answer)) < _SMALL
 
 
 def asks_of(exam: Exam, case: Case) -> list[Ask]:

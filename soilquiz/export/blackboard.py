@@ -10,7 +10,7 @@ from soilquiz.exam.model import Exam
 from soilquiz.export import differences
 from soilquiz.export.asking import ask_at
 from soilquiz.export.package import staged_package
-from soilquiz.export.pools import Case, Pool, Slot, part_by_part, pools_of, slots_of
+from soilquiz.export.pools import Case, Pool, Slot, part_by_part, pools_of, slots_of, total_points
 from soilquiz.export.report import Report, counted
 from soilquiz.export.wording import import_steps, plain_stem, request_for
 from soilquiz.render.markup import to_plain
@@ -45,8 +45,7 @@ def write(exam: Exam, report: Report) -> None:
     count = sum(len(slot.cases) for slot, _ in parts)
     report.contents = f"{counted(count, 'question')} in {counted(len(parts), 'pool')}"
     _note_differences(exam, [pool for slot in slots for pool in slot.pools], report)
-    total = sum(slot.points for slot in slots)
-    report.steps = import_steps("blackboard", total=total, is_zipped=folder.is_file())
+    report.steps = import_steps("blackboard", total=total_points(slots), is_zipped=folder.is_file())
 
 
 def _is_possible(pool: Pool, report: Report) -> bool:
@@ -96,6 +95,7 @@ def _one_line(text: str) -> str:
 
 def _note_differences(exam: Exam, pools: list[Pool], report: Report) -> None:
     differences.note_common(exam, pools, report, together=[])
+    differences.note_no_shuffle(exam, report)
     differences.note_no_mistakes(pools, report)
     differences.note_no_introduction(exam, report)
     differences.note_parts(

@@ -17,8 +17,8 @@ from soilquiz.export.package import IMAGES, manifest, resource, staged_package
 from soilquiz.export.pictures import Album
 from soilquiz.export.pools import Pool, Slot, ident, part_by_part, pools_of, slots_of
 from soilquiz.export.report import Report, counted
-from soilquiz.export.wording import Wording, import_steps
-from soilquiz.export.xml import Value, document, element, placeholder, serialised, streamed
+from soilquiz.export.wording import Wording, import_steps, introduction
+from soilquiz.export.xml import Value, document, element, fields, placeholder, serialised, streamed
 
 _QTI = "http://www.imsglobal.org/xsd/ims_qtiasiv1p2"
 _CARTRIDGE = "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1"
@@ -55,7 +55,7 @@ def write(exam: Exam, report: Report, keeps_parts_together: bool = False) -> Non
     with staged_package(report.path) as package:
         items = (_items(wording, group) for group in groups)
         package.write(quiz_file, streamed(_quiz(exam, name, groups), items))
-        package.write(settings_file, document(_settings(wording, name, points)))
+        package.write(settings_file, document(_settings(exam, name, points)))
         resources = [
             resource(name, "imsqti_xmlv1p2", quiz_file, needs=[f"{name}_meta"]),
             resource(f"{name}_meta", _SETTINGS_TYPE, settings_file),
@@ -141,10 +141,10 @@ def _quiz(exam: Exam, name: str, groups: list[Group]) -> Element:
     return element("questestinterop", assessment, xmlns=_QTI)
 
 
-def _settings(wording: Wording, name: str, points: Decimal) -> Element:
+def _settings(exam: Exam, name: str, points: Decimal) -> Element:
     settings: dict[str, Value] = {
-        "title": wording.exam.title,
-        "description": wording.introduction(),
+        "title": exam.title,
+        "description": introduction(exam, "tex"),
         "quiz_type": "assignment",
         "points_possible": points,
         "allowed_attempts": 1,
@@ -154,8 +154,7 @@ def _settings(wording: Wording, name: str, points: Decimal) -> Element:
         "show_correct_answers": "false",
         "available": "false",
     }
-    fields = (element(tag, value) for tag, value in settings.items())
-    return element("quiz", *fields, identifier=name, xmlns=_CANVAS)
+    return element("quiz", *fields(**settings), identifier=name, xmlns=_CANVAS)
 
 
 def _note_differences(exam: Exam, groups: list[Group], report: Report) -> None:
@@ -163,6 +162,7 @@ def _note_differences(exam: Exam, groups: list[Group], report: Report) -> None:
     together = [pool for group, pool in uses if _has_blanks(group, pool)]
     apart = [pool for group, pool in uses if not _has_blanks(group, pool)]
     differences.note_common(exam, together + apart, report, together)
+    differences.note_no_shuffle(exam, report)
     differences.note_shared_ticks(apart, report)
     differences.note_no_mistakes(together + apart, report)
     differences.note_parts(

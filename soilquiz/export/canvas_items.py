@@ -34,7 +34,8 @@ def part_item(wording: Wording, case: Case, index: int) -> Element:
     else:
         unit = canvas_unit(ask.part, ask.item)
         kind, rules = "numerical_question", _number_rules(ask, unit.factor)
-        request = request._replace(unit=unit.label, hint=request.hint if unit.factor == 1 else "")
+        if unit.factor != 1:
+            request = Request(ask, unit.label, "", takes_exponent=False)
     texts = wording.part_stem(case, request), wording.solution(case, asks, stands_alone=True)
     return _item(wording, case, [ask.part.id], kind, ask.part.points, texts, rules)
 

@@ -1,4 +1,4 @@
-"""Moodle's cloze syntax. Moodle imports a broken gap without a word, and shows its answer."""
+"""Moodle's cloze gaps. Moodle imports a broken gap without a word, and shows its answer."""
 
 import re
 from collections.abc import Sequence
@@ -7,16 +7,46 @@ from fractions import Fraction
 from functools import lru_cache
 from html import escape
 from math import lcm
+from typing import Literal, NamedTuple
 
 from soilquiz.core.rounding import trimmed
 from soilquiz.export.asking import Ask, Band, Choice
-from soilquiz.export.wording import BOX
 from soilquiz.render.markup import to_html
 
 _MOST_MARKS = 99_000  # Moodle stores a question's mark with five digits before the point.
 _ENTITIES = str.maketrans({"&": "&amp;"} | {sign: f"&#{ord(sign)};" for sign in "{}#~\\=%"})
 # A brace that could open a gap or a placeholder, or that the maths filter would pair past a tag.
 _RISKY_BRACE = re.compile(r"\{(?=#|[0-9]*:|[^}<]*(?:<|\Z))")
+
+
+class Answer(NamedTuple):
+    text: str
+    """A number, or an option's HTML."""
+    credit: Decimal
+    feedback: str = ""
+    """HTML."""
+    tolerance: str = ""
+
+
+class Gap(NamedTuple):
+    weight: int
+    kind: Literal["NUMERICAL", "MCV", "MR"]
+    """A box, radio buttons (since a drop-down garbles maths), or tick boxes."""
+    answers: list[Answer]
+    """The first match wins."""
+
+    @property
+    def source(self) -> str:
+        """As it is typed into a question's text."""
+        written = "~".join(map(self._written, self.answers))
+        return f"{{{self.weight}:{self.kind}:{written}}}"
+
+    def _written(self, answer: Answer) -> str:
+        text, credit, feedback, tolerance = answer
+        # Without percentages, Moodle shares the credit and lets a wrong tick cancel a right one.
+        share = "" if self.kind == "MR" and credit != 1 else _credit(credit)
+        body = f"{text}:{tolerance}" if tolerance else _escaped(text)
+        return f"{share}{body}#{_escaped(feedback)}" if feedback else share + body
 
 
 @lru_cache(maxsize=1024)
@@ -35,42 +65,38 @@ def guarded(html: str) -> str:
     return _RISKY_BRACE.sub("&#123;", html)
 
 
-def with_gaps(stem: str, asks: Sequence[Ask]) -> str:
-    first, *rest = guarded(stem).split(BOX)
-    gaps = map(_gap, asks, weights(*(ask.part.points for ask in asks)))
-    return first + "".join(gap + after for gap, after in zip(gaps, rest, strict=True))
+def gaps_for(asks: Sequence[Ask]) -> list[Gap]:
+    return list(map(_gap, asks, weights(*(ask.part.points for ask in asks))))
 
 
-def _gap(ask: Ask, weight: int) -> str:
-    if ask.part.multiple:
-        # Without percentages, Moodle shares the credit and lets a wrong tick cancel a right one.
-        kind, answers = "MR", [("=" if c.right else "") + _option(c) for c in ask.choices]
-    elif ask.choices:
-        # Radio buttons, since a drop-down garbles maths.
-        kind, answers = "MCV", [_credit(c.credit) + _option(c) for c in ask.choices]
-    else:
-        # The first match wins, so the right answers come before the mistakes.
-        kind, answers = "NUMERICAL", [*_key(ask), *map(_band, [*ask.right, *ask.mistakes])]
-    return f"{{{weight}:{kind}:{'~'.join(answers)}}}"
+def _gap(ask: Ask, weight: int) -> Gap:
+    if ask.choices:
+        return Gap(weight, "MR" if ask.part.multiple else "MCV", list(map(_option, ask.choices)))
+    return Gap(weight, "NUMERICAL", [*_key(ask), *map(_band, [*ask.right, *ask.mistakes])])
 
 
-def _key(ask: Ask) -> list[str]:
+def _key(ask: Ask) -> list[Answer]:
     """Moodle shows the first answer as the right one, and an interval's centre may not be it."""
     key, accepted = Decimal(ask.item.answer), ask.right[0]
     if key == accepted.centre:
         return []
-    return [f"={trimmed(key)}:{trimmed(min(key - accepted.low, accepted.high - key))}"]
+    room = min(key - accepted.low, accepted.high - key)
+    return [Answer(trimmed(key), accepted.credit, tolerance=trimmed(room))]
 
 
-def _band(band: Band) -> str:
-    interval = f"{trimmed(band.centre)}:{trimmed(band.radius)}"
-    return _credit(band.credit) + interval + _feedback(band.feedback)
+def _band(band: Band) -> Answer:
+    return Answer(trimmed(band.centre), band.credit, _html(band.feedback), trimmed(band.radius))
 
 
-def _option(choice: Choice) -> str:
+def _option(choice: Choice) -> Answer:
     # A `<` with no space after it cuts off the rest of the cell in the Responses download.
     html = re.sub(r"&lt;(?! )", "&lt; ", to_html(choice.text, "tex", inline=True))
-    return choice.label + _escaped(html) + _feedback(choice.feedback)
+    return Answer(choice.label + guarded(html), choice.credit, _html(choice.feedback))
+
+
+@lru_cache(maxsize=1024)
+def _html(text: str) -> str:
+    return guarded(escape(text, quote=False))
 
 
 @lru_cache(maxsize=64)
@@ -79,11 +105,7 @@ def _credit(share: Decimal) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _feedback(text: str) -> str:
-    return f"#{_escaped(escape(text, quote=False))}" if text else ""
-
-
 def _escaped(html: str) -> str:
     """Moodle decodes entities once, and then drops one backslash before `}` and `#`."""
-    html = guarded(html).replace("\\}", "\\\\}").replace("\\#", "\\\\#")
+    html = html.replace("\\}", "\\\\}").replace("\\#", "\\\\#")
     return html.replace("\n", " ").translate(_ENTITIES)

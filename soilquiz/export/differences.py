@@ -42,9 +42,16 @@ def note_common(
             "The roster is not used: variants are drawn at random, and two students may draw "
             "the same one."
         )
+
+
+def is_shuffled(exam: Exam) -> bool:
     order = {question.id: index for index, question in enumerate(exam.questions)}
     places = ([order[problem.question] for problem in v.problems] for v in exam.variants)
-    if any(printed != sorted(printed) for printed in places):
+    return any(printed != sorted(printed) for printed in places)
+
+
+def note_no_shuffle(exam: Exam, report: Report) -> None:
+    if is_shuffled(exam):
         report.differences.add(
             "Questions come in the bank's order. To shuffle them, use the quiz's own setting."
         )

@@ -5,6 +5,8 @@ from decimal import Decimal
 from hashlib import sha256
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from soilquiz.exam.model import Exam, Problem, Question
 from soilquiz.export.report import Report
 
@@ -51,6 +53,11 @@ def ident(exam: Exam, *names: str) -> str:
     return "sq" + sha256("\n".join([exam.id, *names]).encode()).hexdigest()[:24]
 
 
+def without_variants(exam: Exam) -> Exam:
+    """All that a worker needs beside its cases, and far less to copy."""
+    return replace(exam, variants=[])
+
+
 def pools_of(exam: Exam, report: Report) -> list[Pool]:
     pools = {question.id: Pool(question, []) for question in exam.questions}
     for variant in exam.variants:
@@ -88,6 +95,10 @@ def slots_of(exam: Exam, pools: list[Pool], report: Report) -> list[Slot]:
                     question,
                 )
     return slots
+
+
+def total_points(slots: list[Slot]) -> Decimal:
+    return sum((slot.points for slot in slots), Decimal(0))
 
 
 def part_by_part(slot: Slot, report: Report) -> Slot:

@@ -10,7 +10,7 @@ from soilquiz.export.pictures import Album
 from soilquiz.export.pools import Pool, alternatives, ident, pools_of
 from soilquiz.export.qti21_item import NAMESPACE, item, outcome
 from soilquiz.export.report import Report, counted
-from soilquiz.export.wording import Wording, import_steps
+from soilquiz.export.wording import Wording, import_steps, introduction
 from soilquiz.export.xhtml import to_xhtml
 from soilquiz.export.xml import document, element
 
@@ -32,7 +32,7 @@ def write(exam: Exam, report: Report, uses_tolerance: bool = False) -> None:
                 resources[name] = resource(name, "imsqti_item_xmlv2p1", f"{name}.xml", *images)
                 drawn.encoded |= album.encoded
                 album.encoded.clear()
-        package.write(_TEST_FILE, document(_test(wording, pools)))
+        package.write(_TEST_FILE, document(_test(exam, pools)))
         test = resource(ident(exam, "test"), "imsqti_test_xmlv2p1", _TEST_FILE, needs=resources)
         contents = manifest(ident(exam, "manifest"), _PACKAGING, [test, *resources.values()])
         package.write("imsmanifest.xml", contents)
@@ -40,11 +40,12 @@ def write(exam: Exam, report: Report, uses_tolerance: bool = False) -> None:
 
     report.contents = f"a test that draws from {counted(len(resources), 'item')}"
     differences.note_common(exam, pools, report)
+    differences.note_no_shuffle(exam, report)
     report.steps = import_steps("qti21", uses_tolerance=uses_tolerance)
 
 
-def _test(wording: Wording, pools: list[Pool]) -> Element:
-    exam, sections, points = wording.exam, [], Decimal(0)
+def _test(exam: Exam, pools: list[Pool]) -> Element:
+    sections, points = [], Decimal(0)
     for count, members in alternatives(exam, pools):
         first = members[0].question
         questions = [_question(exam, pool) for pool in members]
@@ -53,8 +54,8 @@ def _test(wording: Wording, pools: list[Pool]) -> Element:
             questions = [_section(name, first.pool, _select(count), *questions)]
         sections += questions
         points += count * first.points
-    if introduction := wording.introduction():
-        rubric = element("rubricBlock", to_xhtml(introduction), view="candidate")
+    if preamble := introduction(exam, "mathml"):
+        rubric = element("rubricBlock", to_xhtml(preamble), view="candidate")
         sections = [_section(ident(exam, "all"), exam.title, rubric, *sections, is_visible=True)]
     scores = element("sum", element("testVariables", variableIdentifier="SCORE"))
     return element(

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from soilquiz.core.errors import SoilquizError, did_you_mean, listed
+from soilquiz.core.messages import speaking
 from soilquiz.exam.model import Exam
 from soilquiz.export.report import Report
 
@@ -15,6 +16,7 @@ class Target(NamedTuple):
 
 
 TARGETS = {
+    "moodle-quiz": Target("Moodle", "moodle-quiz.mbz"),
     "moodle": Target("Moodle", "moodle.xml"),
     "canvas": Target("Canvas", "canvas.zip"),
     "qti21": Target("QTI 2.1", "qti21.zip"),
@@ -22,7 +24,7 @@ TARGETS = {
 }
 
 
-def export_exam(exam: Exam, to: str, out: Path, **options: bool) -> Report:
+def export_exam(exam: Exam, to: str, out: Path, **options: str | bool) -> Report:
     """Write `exam` for the system `to`, whose module's `write` takes the `options`."""
     if to not in TARGETS:
         cure = did_you_mean(to, TARGETS, f"Choose {listed(TARGETS, 'or')}.")
@@ -38,7 +40,8 @@ def export_exam(exam: Exam, to: str, out: Path, **options: bool) -> Report:
             f"cannot be written: {error.strerror}.", "Choose another name.", out
         ) from error
     report = Report(system, out)
-    import_module(f"soilquiz.export.{to}").write(exam, report, **options)
+    with speaking(exam.language):
+        import_module(f"soilquiz.export.{to.replace('-', '_')}").write(exam, report, **options)
     return report
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import jinja2
 
-from soilquiz.core.messages import say
+from soilquiz.core.messages import Verbatim, say
 from soilquiz.exam.codes import stem_tag
 from soilquiz.exam.model import Exam, Figure
 from soilquiz.export.asking import Ask
@@ -19,6 +19,16 @@ from soilquiz.render.markup import MathsStyle
 BOX = "<box/>"
 """Where each answer goes in a stem. A user's text is escaped, so it cannot hold this."""
 
+# An LMS has none of our style sheets. On a phone, what is too wide must scroll and not be cut off.
+_SCROLLS = "overflow-x:auto;overflow-y:hidden"
+_STYLES = {
+    "<table>": f'<div style="{_SCROLLS};margin-bottom:1em"><table border="1" cellpadding="5">',
+    "</table>": "</table></div>",
+    '<div class="step">': '<div style="margin-bottom:0.75em">',
+    '<div class="step-line">': f'<div style="{_SCROLLS};padding:0.25em 0">',
+    '<span class="display">': f'<span style="display:block;{_SCROLLS};padding:0.25em 0">',
+}
+
 
 class Request(NamedTuple):
     """What a stem says about one part."""
@@ -29,6 +39,7 @@ class Request(NamedTuple):
     hint: str
     """Plain text that says what to type or pick."""
     lists_options: bool = False
+    takes_exponent: bool = True
 
 
 def request_for(ask: Ask) -> Request:
@@ -65,7 +76,7 @@ class Wording(NamedTuple):
             problem=case.problem,
             requests=requests,
             has_boxes=has_boxes,
-            has_numbers=any(request.ask.right for request in requests),
+            how_to_type=_how_to_type(requests),
             pictures=map(self.stem_picture, case.problem.figures),
             maths=self.maths,
         )
@@ -80,15 +91,39 @@ class Wording(NamedTuple):
             maths=self.maths,
         )
 
-    def introduction(self) -> str:
-        """The exam's header and formula sheet; empty if it has neither."""
-        return _render("introduction.html", exam=self.exam, maths=self.maths).strip()
+
+def introduction(
+    exam: Exam, maths: MathsStyle, states_duration: bool = True, is_left_behind: bool = False
+) -> str:
+    """The header and formula sheet, if any. It `is_left_behind` if an attempt does not show it."""
+    html = _render(
+        "introduction.html",
+        exam=exam,
+        duration=exam.header.duration if states_duration else "",
+        is_left_behind=is_left_behind,
+        maths=maths,
+    )
+    return html.strip()
 
 
 def plain_stem(case: Case, request: Request) -> str:
     """One part standing alone, with no markup."""
     tag = stem_tag(case.code, case.question.id, request.ask.part.id)
-    return _render("stem.txt", tag=tag, problem=case.problem, **request._asdict())
+    how = _how_to_type([request])
+    return _render("stem.txt", tag=tag, problem=case.problem, how_to_type=how, **request._asdict())
+
+
+def _how_to_type(requests: Sequence[Request]) -> list[str]:
+    numbers = [request for request in requests if request.ask.right]
+    if not numbers:
+        return []
+    how = [
+        say("Type a bare number, with a point for decimals, no unit and no thousands separator.")
+    ]
+    if any(request.takes_exponent and request.ask.is_small for request in numbers):
+        typed, meant = Verbatim("1.5e-3"), "1.5 × 10⁻³"
+        how.append(say("You may type {typed} for {meant}.", typed=typed, meant=meant))
+    return how
 
 
 def import_steps(target: str, **values: object) -> list[str]:
@@ -96,7 +131,10 @@ def import_steps(target: str, **values: object) -> list[str]:
 
 
 def _render(name: str, **values: object) -> str:
-    return _template(name).render(values)
+    text = _template(name).render(values)
+    for bare, styled in _STYLES.items() if name.endswith(".html") else ():
+        text = text.replace(bare, styled)
+    return text
 
 
 @cache

@@ -26,6 +26,10 @@ def element(tag: str, /, *contents: Element | Value | None, **attributes: Value)
     return made
 
 
+def fields(**values: Value) -> list[Element]:
+    return [element(tag, value) for tag, value in values.items()]
+
+
 def _text(value: Value) -> str:
     return trimmed(value) if isinstance(value, Decimal) else printable(str(value))
 

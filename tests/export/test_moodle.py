@@ -66,11 +66,13 @@ def test_a_reader_recovers_every_gap_whatever_the_text_holds(tmp_path_factory, t
         for label, text in zip(["A. ", "B. "], options, strict=True)
     ]
     # All that is left of the stem is what the author wrote: nothing of an answer.
-    assert shown(cloze.stem).split("\n")[:-2] == [
+    assert shown(cloze.stem).split("\n")[:-1] == [
         "[C2CCC q]",
         statement,
         f"(a) {prompt} ({points[0].normalize():f}\u00a0point{'s' * (points[0] != 1)})",
         r"\(e\) = _____",
+        "Type a bare number, with a point for decimals, no unit and no thousands separator."
+        + " You may type 1.5e-3 for 1.5 × 10⁻³." * (key < D("0.0001")),
         f"(b) Which? ({points[1].normalize():f}\u00a0point{'s' * (points[1] != 1)})",
         "_____",
     ]
