@@ -1,0 +1,1 @@
+"""The liquid, plastic and shrinkage limits, and the indices that follow from them."""

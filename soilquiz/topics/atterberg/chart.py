@@ -1,0 +1,79 @@
+"""The flow curve, and Casagrande's plasticity chart."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+from soilquiz.core.messages import say
+from soilquiz.exam.model import Axis, Chart
+from soilquiz.topics.atterberg.flow import BLOWS, PENETRATION, FlowLine
+from soilquiz.topics.index_tests.charts import construction, linear_axis, note, trace
+from soilquiz.topics.index_tests.numbers import Point, figures, places
+
+_ZONES = {
+    False: {"CL": (42, 22), "CH": (72, 47), "ML": (42, 7), "MH": (76, 22)},
+    True: {"CL": (29, 13), "CI": (43, 24), "CH": (72, 47), "ML": (30, 2), "MI": (43, 8)}
+    | {"MH": (76, 22)},
+}
+
+
+def a_line(liquid_limit: Fraction | int) -> Fraction:
+    return Fraction("0.73") * (liquid_limit - 20)
+
+
+def u_line(liquid_limit: Fraction | int) -> Fraction:
+    return Fraction("0.9") * (liquid_limit - 8)
+
+
+def flow_paper(line: FlowLine, is_cup: bool) -> Chart:
+    contents = [w for _, w in line.trials]
+    y = linear_axis(say("Water content, %"), min(contents) - 1, max(contents) + 1)
+    if is_cup:
+        return Chart(say("Flow curve"), Axis(say("Number of blows"), Decimal(10), Decimal(50)), y)
+    step = Decimal(2) if line.plot == "linear" else None
+    x = Axis(say("Cone penetration, mm"), Decimal(10), Decimal(30), step)
+    return Chart(say("Fall cone test"), x, y)
+
+
+def flow_chart(line: FlowLine, is_cup: bool) -> Chart:
+    chart, at = flow_paper(line, is_cup), BLOWS if is_cup else PENETRATION
+    limit = (at, line.water_content_at(at))
+    ends = (Fraction(chart.x.low), Fraction(chart.x.high))
+    chart.traces = [
+        trace([(x, line.water_content_at(x)) for x in ends], "line"),
+        trace(line.trials, "dots"),
+        construction(limit, chart.x, chart.y),
+    ]
+    label = say("LL = {LL}\u00a0%", LL=places(limit[1], 1))
+    chart.notes = [note(label, limit, "ne" if is_cup else "nw")]
+    return chart
+
+
+def plasticity_chart(soil: Point | None = None, has_intermediate: bool = False) -> Chart:
+    """`soil` is an LL and a PI. IS 1498 has a band of intermediate plasticity."""
+    liquid_limit, index = soil or (0, 0)
+    x = linear_axis(say("Liquid limit, %"), 0, max(100, liquid_limit + 5), 12)
+    y = linear_axis(say("Plasticity index, %"), 0, max(60, index + 5))
+    end = Fraction(x.high)
+    band = [(liquid, level) for level in (4, 7) for liquid in (level, 20 + level / a_line(21))]
+    limits = (35, 50) if has_intermediate else (50,)
+    traces = [
+        trace([*band[:2], (end, a_line(end))], "line"),
+        trace(band[2:], "thin"),
+        trace([(16, 0), (16, u_line(16)), (end, u_line(end))], "dashed"),
+        *(trace([(limit, 0), (limit, u_line(limit))], "thin") for limit in limits),
+    ]
+    notes = [
+        note(say("A-line"), (88, a_line(88)), "se"),
+        note(say("U-line"), (62, u_line(62)), "nw"),
+    ]
+    notes.append(note("CL-ML", (10, 7), "nw"))
+    for symbol, at in _ZONES[has_intermediate].items():
+        is_covered = abs(at[0] - liquid_limit) < 3 and abs(at[1] - index) < 3
+        notes.append(note(symbol, (at[0] + 4 * is_covered, at[1])))
+    caption = say("Plasticity chart")
+    if soil:
+        traces += [trace([soil], "dots"), trace([soil], "rings")]
+        caption = say(
+            "Plasticity chart: LL = {LL}, PI = {PI}", LL=figures(soil[0], 3), PI=figures(soil[1], 3)
+        )
+    return Chart(caption, x, y, traces, notes)

@@ -1,0 +1,1 @@
+"""Engineering classification: the USCS, IS 1498 and AASHTO."""

@@ -1,0 +1,1 @@
+"""The hydrometer test: a particle size by Stokes' law, and the percentage finer."""

@@ -1,0 +1,1 @@
+"""What the laboratory topics share: one specimen, its printed data and their charts."""
