@@ -1,7 +1,7 @@
 """How much room a sheet leaves for working, in millimetres."""
 
-from soilquiz.exam.model import Figure, Item, Part, PhaseDiagram, Problem, Question
-from soilquiz.render.figures import draw
+from soilquiz.exam.model import Item, Part, Problem, Question
+from soilquiz.render.figures import draw, points_per_pixel
 
 _LEAST, _PER_STEP, _MOST = 6, 9, 70
 _FOR_A_CHOICE, _FOR_A_FORMULA = 14, 24
@@ -12,11 +12,6 @@ _PAGE, _TITLE_AND_FIELDS, _HEADING, _PART = 237, 36, 14, 16
 _MARGIN_OF_ERROR = 25
 _LINE, _CHARACTERS_PER_LINE = 5.2, 100
 _MILLIMETRES_PER_POINT = 25.4 / 72
-
-
-def points_per_pixel(figure: Figure) -> float:
-    """The printed scale: two phase diagrams fit side by side, and small print stays legible."""
-    return 0.63 if isinstance(figure, PhaseDiagram) else 0.67
 
 
 def rooms(question: Question, problem: Problem, instructions: str | None) -> list[int]:

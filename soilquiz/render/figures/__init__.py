@@ -1,30 +1,52 @@
 """Figures, each drawn once as SVG in black, white and grey; PNG and PDF are made from that."""
 
-from soilquiz.exam.model import Figure, PhaseDiagram, TextureTriangle
-from soilquiz.render.figures import phases, sizes, texture
-from soilquiz.render.figures.drawing import Drawing
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
+from soilquiz.exam.model import Figure, PhaseDiagram, SizeScale, TextureTriangle
+from soilquiz.render.figures import phases, sizes, texture
+from soilquiz.render.figures.drawing import NARROW_TEXT_SIZE, Drawing
+
+LARGE_PRINT_POINTS = 18
 _PNG_PIXELS_PER_INCH = 144
 
 
-def draw(figure: Figure) -> Drawing:
-    if isinstance(figure, PhaseDiagram):
-        return phases.draw(figure)
-    return texture.draw(figure) if isinstance(figure, TextureTriangle) else sizes.draw(figure)
+class _Kind(NamedTuple):
+    draw: Callable[[Any, bool], Drawing]
+    describe: Callable[[Any], str]
+    points_per_pixel: float
+    """The printed scale: two phase diagrams fit side by side, and a chart fills the line."""
+
+
+_KINDS: dict[type, _Kind] = {
+    PhaseDiagram: _Kind(phases.draw, phases.describe, 0.63),
+    TextureTriangle: _Kind(texture.draw, texture.describe, 0.67),
+    SizeScale: _Kind(sizes.draw, sizes.describe, 0.67),
+}
+
+
+def draw(figure: Figure, large_print: bool = False) -> Drawing:
+    """For large print it is laid out narrow, so that it still fits a page once enlarged."""
+    drawing = _KINDS[type(figure)].draw(figure, large_print)
+    drawing.least_text_size = NARROW_TEXT_SIZE if large_print else 0
+    return drawing
+
+
+def points_per_pixel(figure: Figure, large_print: bool = False) -> float:
+    if large_print:
+        return LARGE_PRINT_POINTS / NARROW_TEXT_SIZE
+    return _KINDS[type(figure)].points_per_pixel
 
 
 def alt_text(figure: Figure) -> str:
     """What the figure shows, and no more than it shows."""
-    if isinstance(figure, PhaseDiagram):
-        return phases.describe(figure)
-    if isinstance(figure, TextureTriangle):
-        return texture.describe(figure)
-    return sizes.describe(figure)
+    return _KINDS[type(figure)].describe(figure)
 
 
-def to_svg(figure: Figure) -> str:
+def to_svg(figure: Figure, large_print: bool = False) -> str:
     """An <svg> element, fit for a file or a page. It has no ids, so a page can hold many."""
-    return draw(figure).svg(alt_text(figure))
+    zoom = points_per_pixel(figure, True) * 96 / 72 if large_print else 1
+    return draw(figure, large_print).svg(alt_text(figure), zoom)
 
 
 def to_png(figure: Figure) -> bytes:

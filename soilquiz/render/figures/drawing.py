@@ -5,12 +5,16 @@ from functools import lru_cache
 from html import escape
 from typing import Literal, NamedTuple
 
+from soilquiz.core.messages import say_number
 from soilquiz.render.text.markdown import printable
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
 
 FONT_SIZE = 14
+NARROW_WIDTH, NARROW_TEXT_SIZE = 328, 12
+"""A narrow layout is no wider than this, and has no smaller text."""
+_SUBSCRIPT_SIZE = 10
 # The first comes with Typst, so PNG and PDF are the same on every computer.
 _FONTS = "'Libertinus Serif', 'Times New Roman', 'Liberation Serif', serif"
 
@@ -37,6 +41,16 @@ def text_width(text: str, size: float = FONT_SIZE) -> float:
     return size * (0.54 * len(text) - 0.26 * narrow + 0.42 * wide)
 
 
+def wrapped(text: str, width: float, size: float) -> list[str]:
+    rows: list[str] = []
+    for word in text.split(" ") if text else []:
+        if rows and text_width(f"{rows[-1]} {word}", size) < width:
+            rows[-1] += f" {word}"
+        else:
+            rows.append(word)
+    return rows
+
+
 def number(value: float) -> str:
     return f"{value:.1f}".removesuffix(".0")
 
@@ -47,6 +61,7 @@ class Drawing:
         self.height = round(height)
         self.shapes: list[str] = []
         self.labels: list[Label] = []
+        self.least_text_size: float = 0
 
     def lines(
         self,
@@ -72,15 +87,17 @@ class Drawing:
         x, y = map(number, centre)
         self.shapes.append(f'<circle cx="{x}" cy="{y}" r="{radius}" stroke="#fff"/>')
 
-    def svg(self, description: str = "") -> str:
+    def svg(self, description: str = "", zoom: float = 1) -> str:
         size = f'width="{self.width}" height="{self.height}"'
+        shown = f'width="{number(self.width * zoom)}" height="{number(self.height * zoom)}"'
         title = escape(printable(description))
+        least = self.least_text_size
+        texts = [_text(label, say_number(label.words), least) for label in self.labels]
         return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" {size} '
+            f'<svg xmlns="http://www.w3.org/2000/svg" {shown} '
             f'viewBox="0 0 {self.width} {self.height}" role="img" aria-label="{title}" '
             f'font-family="{_FONTS}" font-size="{FONT_SIZE}"><title>{title}</title>'
-            f'<rect {size} fill="#fff"/>{"".join(self.shapes)}'
-            f"{''.join(map(_text, self.labels))}</svg>"
+            f'<rect {size} fill="#fff"/>{"".join(self.shapes)}{"".join(texts)}</svg>'
         )
 
 
@@ -94,22 +111,25 @@ def _point(point: Point) -> str:
 
 
 @lru_cache(maxsize=256)
-def _text(label: Label) -> str:
+def _text(label: Label, words: str, least_size: float) -> str:
     x, y = number(label.x), number(label.y)
     attributes = f'x="{x}" y="{y}" text-anchor="{label.anchor}"'
     if label.size != FONT_SIZE:
-        attributes += f' font-size="{label.size}"'
+        attributes += f' font-size="{max(label.size, least_size)}"'
     if label.bold:
         attributes += ' font-weight="bold"'
     if label.angle:
         attributes += f' transform="rotate({label.angle} {x} {y})"'
-    content = escape(printable(label.words))
-    if label.subscript:
+    content, symbol, subscript = (
+        escape(printable(t)) for t in (words, label.symbol, label.subscript)
+    )
+    if subscript:
         # Firefox ignores baseline-shift.
         content = f'<tspan dy="-3">{content}</tspan>' if content else ""
+        size = max(_SUBSCRIPT_SIZE, least_size)
         content = (
-            f'<tspan dy="3" font-size="10" font-style="italic">{label.subscript}</tspan>{content}'
+            f'<tspan dy="3" font-size="{size}" font-style="italic">{subscript}</tspan>{content}'
         )
-    if label.symbol:
-        content = f'<tspan font-style="italic">{label.symbol}</tspan>{content}'
+    if symbol:
+        content = f'<tspan font-style="italic">{symbol}</tspan>{content}'
     return f"<text {attributes}>{content}</text>"

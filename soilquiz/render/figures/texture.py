@@ -1,12 +1,12 @@
 """The USDA texture triangle."""
 
+from typing import NamedTuple
+
+from soilquiz.core.messages import message, say
 from soilquiz.core.rounding import trimmed
 from soilquiz.exam.model import TextureTriangle
 from soilquiz.quantities.bands import TEXTURE_FRACTIONS
-from soilquiz.render.figures.drawing import Drawing, Label, Point, text_width
-
-_SIDE, _LEFT, _BASE = 420, 26, 378
-_RISE = _SIDE * 3**0.5 / 2
+from soilquiz.render.figures.drawing import Drawing, Label, Point, text_width, wrapped
 
 Corner = tuple[float, float]
 """Percentages of sand and clay."""
@@ -25,41 +25,75 @@ OUTLINES: dict[str, list[Corner]] = {
     "silty clay": [(20, 40), (0, 60), (0, 40)],
     "clay": [(45, 40), (45, 55), (0, 100), (0, 60), (20, 40)],
 }
-_NAMES: dict[str, Corner] = {
-    "sand": (92.2, 2.2),
-    "loamy\nsand": (81.4, 4.2),
-    "sandy loam": (63, 12),
-    "loam": (41, 17),
-    "silt loam": (21, 15),
-    "silt": (7, 5),
-    "sandy clay\nloam": (60, 27),
-    "clay loam": (32.5, 33.5),
-    "silty clay\nloam": (10, 33.5),
-    "sandy\nclay": (51.7, 40.5),
-    "silty\nclay": (6.7, 46),
-    "clay": (19, 62),
+_NAMES: dict[str, tuple[Corner, float, float]] = {
+    message("sand"): ((92.2, 2.2), 36, 10),
+    message("loamy sand"): ((81.4, 4.2), 46, 10),
+    message("sandy loam"): ((63, 12), 90, 12),
+    message("loam"): ((41, 17), 80, 12),
+    message("silt loam"): ((21, 15), 100, 12),
+    message("silt"): ((7, 5), 50, 12),
+    message("sandy clay loam"): ((60, 27), 84, 12),
+    message("clay loam"): ((32.5, 33.5), 84, 12),
+    message("silty clay loam"): ((10, 33.5), 70, 12),
+    message("sandy clay"): ((51.7, 40.5), 50, 12),
+    message("silty clay"): ((6.7, 46), 46, 12),
+    message("clay"): ((19, 62), 100, 12),
 }
+"""Where each name is centred, the width that it has there, and its size."""
+_LEGEND_ROWS, _ROW = 6, 16
 
 
-def _at(sand: float, clay: float) -> Point:
-    return _LEFT + _SIDE * (100 - sand - clay / 2) / 100, _BASE - _RISE * clay / 100
+class _Triangle(NamedTuple):
+    left: float
+    base: float
+    side: float
+
+    def at(self, sand: float, clay: float) -> Point:
+        rise = self.side * 3**0.5 / 2
+        return self.left + self.side * (100 - sand - clay / 2) / 100, self.base - rise * clay / 100
 
 
 def _beside(point: Point, right: float, down: float) -> Point:
     return point[0] + right, point[1] + down
 
 
-def draw(figure: TextureTriangle) -> Drawing:
-    drawing = Drawing(_SIDE + 2 * _LEFT + 6, _BASE + 48)
+def draw(figure: TextureTriangle, narrow: bool = False) -> Drawing:
+    """In a narrow one, the classes are numbered and then named below."""
+    triangle = _Triangle(18, 262, 280) if narrow else _Triangle(26, 378, 420)
+    at, bottom = triangle.at, triangle.base + 48
+    width = triangle.side + 2 * triangle.left + 6
+    drawing = Drawing(width, bottom + narrow * (_LEGEND_ROWS * _ROW + 8))
+    _scales(drawing, triangle)
+    if figure.point:
+        sand, _, clay = map(float, figure.point)
+        scales = [at(sand, 0), at(100 - clay, clay), at(0, sand + clay)]
+        drawing.lines([[start, at(sand, clay)] for start in scales], width=1.8, dashes="5 3")
+    _name_classes(drawing, triangle, narrow)
+    drawing.lines([[at(*c) for c in [*cs, cs[0]]] for cs in OUTLINES.values()], width=1.2)
+    drawing.labels += [
+        Label(*_beside(at(50, 50), -36, -18), say("Clay, %"), bold=True, angle=-60),
+        Label(*_beside(at(0, 50), 32, -20), say("Silt, %"), bold=True, angle=60),
+        Label(*_beside(at(50, 0), 0, 42), say("Sand, %"), bold=True),
+    ]
+    if figure.point:
+        drawing.dot(at(sand, clay), 4)
+        for row, words in enumerate(_shares(figure)):
+            drawing.labels.append(Label(triangle.left, 30 + 17 * row, words, "start"))
+    for index, name in enumerate(_NAMES if narrow else ()):
+        column, row = divmod(index, _LEGEND_ROWS)
+        x, y = 16 + column * (width / 2 - 12), bottom + _ROW * (row + 1)
+        drawing.labels.append(Label(x, y, str(index + 1), "end", 12, bold=True))
+        drawing.labels.append(Label(x + 5, y, say(name), "start", 12))
+    return drawing
+
+
+def _scales(drawing: Drawing, triangle: _Triangle) -> None:
+    at = triangle.at
     grid: list[list[Point]] = []
     ticks: list[list[Point]] = []
     for share in range(10, 101, 10):
-        clay, silt, sand = _at(100 - share, share), _at(0, 100 - share), _at(share, 0)
-        grid += [
-            [clay, _at(0, share)],
-            [silt, _at(100 - share, 0)],
-            [sand, _at(share, 100 - share)],
-        ]
+        clay, silt, sand = at(100 - share, share), at(0, 100 - share), at(share, 0)
+        grid += [[clay, at(0, share)], [silt, at(100 - share, 0)], [sand, at(share, 100 - share)]]
         # Each tick and its number run on from the grid line that they belong to.
         ticks += [[clay, _beside(clay, -6, 0)], [silt, _beside(silt, 3, -5.2)]]
         ticks.append([sand, _beside(sand, 3, 5.2)])
@@ -70,51 +104,30 @@ def draw(figure: TextureTriangle) -> Drawing:
         ]
     drawing.lines(grid, "#c4c4c4", 0.6)
     drawing.lines(ticks, width=0.8)
-    if figure.point:
-        sand_share, _, clay_share = map(float, figure.point)
-        _mark_lines(drawing, sand_share, clay_share)
-    _name_classes(drawing)
-    drawing.lines([[_at(*c) for c in [*cs, cs[0]]] for cs in OUTLINES.values()], width=1.2)
-    drawing.labels += [
-        Label(*_beside(_at(50, 50), -36, -18), "Clay, %", bold=True, angle=-60),
-        Label(*_beside(_at(0, 50), 32, -20), "Silt, %", bold=True, angle=60),
-        Label(*_beside(_at(50, 0), 0, 42), "Sand, %", bold=True),
-    ]
-    if figure.point:
-        drawing.dot(_at(sand_share, clay_share), 4)
-        for row, words in enumerate(_shares(figure)):
-            drawing.labels.append(Label(_LEFT, 30 + 17 * row, words, "start"))
-    return drawing
 
 
-def _name_classes(drawing: Drawing) -> None:
+def _name_classes(drawing: Drawing, triangle: _Triangle, by_number: bool) -> None:
     """Each name on a white patch, so that no line strikes through it."""
     patches: list[list[Point]] = []
-    for name, centre in _NAMES.items():
-        rows = name.split("\n")
-        size = 10 if name in ("sand", "loamy\nsand") else 12
+    for number, (name, (centre, room, size)) in enumerate(_NAMES.items(), 1):
+        rows = [str(number)] if by_number else wrapped(say(name), room, size)
         for index, row in enumerate(rows):
-            x, y = _beside(_at(*centre), 0, (size - 1) * (index - (len(rows) - 1) / 2))
+            x, y = _beside(triangle.at(*centre), 0, (size - 1) * (index - (len(rows) - 1) / 2))
             across, up = text_width(row, size) * 0.48, size / 2
             corners = [(-across, -up), (across, -up), (across, up), (-across, up)]
             patches.append([_beside((x, y), *corner) for corner in corners])
-            drawing.labels.append(Label(x, y + 3.5, row, size=size))
+            drawing.labels.append(Label(x, y + 3.5, row, size=size, bold=by_number))
     drawing.areas(patches, "#fff")
-
-
-def _mark_lines(drawing: Drawing, sand: float, clay: float) -> None:
-    point = _at(sand, clay)
-    scales = [_at(sand, 0), _at(100 - clay, clay), _at(0, sand + clay)]
-    drawing.lines([[start, point] for start in scales], width=1.8, dashes="5 3")
 
 
 def _shares(figure: TextureTriangle) -> list[str]:
     named = zip(TEXTURE_FRACTIONS, figure.point or (), strict=False)
-    return [f"{name} {trimmed(share)}\u00a0%" for name, share in named]
+    return [f"{say(name)} {trimmed(share)}\u00a0%" for name, share in named]
 
 
 def describe(figure: TextureTriangle) -> str:
-    text = "USDA texture triangle: twelve classes by the percentages of sand, silt and clay."
+    text = say("USDA texture triangle: twelve classes by the percentages of sand, silt and clay.")
     if figure.point:
-        text += f" Three lines meet at the point with {', '.join(_shares(figure))}."
+        shares = ", ".join(_shares(figure))
+        text += " " + say("Three lines meet at the point with {shares}.", shares=shares)
     return text

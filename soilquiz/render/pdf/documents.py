@@ -10,7 +10,6 @@ from soilquiz.render import figures
 from soilquiz.render.environment import TEMPLATE_CURE, environment
 from soilquiz.render.pdf.compiler import Typeset, TypesettingError, typeset
 from soilquiz.render.pdf.steps import step_code
-from soilquiz.render.room import points_per_pixel
 from soilquiz.render.text import typst
 from soilquiz.render.text.typst import Code
 
@@ -65,6 +64,6 @@ def _is_long(text: str) -> bool:
 
 def _picture(figure: Figure) -> Code:
     drawing = figures.draw(figure)
-    width = drawing.width * points_per_pixel(figure)
+    width = drawing.width * figures.points_per_pixel(figure)
     svg, alt = typst.string(drawing.svg()), typst.string(figures.alt_text(figure))
     return Code(f"#picture({svg}, {width:.1f}pt, {alt})")

@@ -81,6 +81,6 @@ def _raised(text: str, tags: bool) -> str:
 def _lowered(text: str, tags: bool) -> str:
     if tags:
         return f"<sub>{text}</sub>"
-    if len(text) == 1 and text in _LOWERED:
-        return _LOWERED[text]
+    if set(text) <= _LOWERED.keys():
+        return "".join(_LOWERED[digit] for digit in text)
     return f"_{text}" if text.replace(",", "").isalnum() else f"_({text})"

@@ -25,6 +25,8 @@ class Prose(NamedTuple):
 # Pandoc's rule, under which "$5 and $10" is not maths.
 _MATHS = re.compile(r"\$\$((?:\\.|[^$\\])+)\$\$|\$(?!\s)((?:\\.|[^$\\])+)(?<!\s)\$(?![0-9])", re.S)
 _SYNTAX = re.compile(r"[\\`*_&|\n]|^(?:[\s#>+~=-]|[0-9]+[.)](?:\s|$))")
+# CommonMark would set the middle of S*e = w*Gs, or of e**2 + w**2, in italics or bold.
+_TIMES = re.compile(r"(?<=[^\W_]|[)\]$%])(?:\*(?=[^\W_]|[(\[$]|[-.][0-9])|\*\*(?=-?[0-9]))")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -57,7 +59,18 @@ def _parser() -> "MarkdownIt":
     parser = MarkdownIt("commonmark", {"html": False}).enable("table")
     parser.disable(["link", "image", "autolink", "reference", "code"])
     parser.inline.ruler.before("escape", "maths", _maths_rule)
+    parser.inline.ruler.before("emphasis", "times", _times_rule)
     return parser
+
+
+def _times_rule(state: "StateInline", silent: bool) -> bool:
+    found = _TIMES.match(state.src, state.pos, state.posMax)
+    if found is None:
+        return False
+    if not silent:
+        state.pending += found[0]
+    state.pos = found.end()
+    return True
 
 
 def _maths_rule(state: "StateInline", silent: bool) -> bool:

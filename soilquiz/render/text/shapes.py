@@ -10,7 +10,11 @@ from soilquiz.core.errors import SoilquizError
 Convert = Callable[[str], str]
 
 # Lone digits, and those after a letter, ^ or #, may be syntax: \frac12, m^3, &#176;.
-_NUMBER = re.compile(r"([0-9](?<![0-9.^_].)(?:[0-9]*\.[0-9]+|(?<![\w#].)[0-9]+))")
+# Beside a decimal comma they never are.
+_NUMBER = re.compile(
+    r"([0-9](?<![0-9.^_].)"
+    r"(?:[0-9]*\.[0-9]+|(?<![\w#].)(?:[0-9]+|(?=,[0-9]|\{,\})|(?<=[0-9],.)|(?<=\{,\}.))))"
+)
 _STAND_IN = "9081726354"
 _STOOD_IN = re.compile(rf"{_STAND_IN}([0-9]{{5}})")
 _LIST_MARKER = re.compile(rf"^[ \t>*+-]*{_STAND_IN}[0-9]{{5}}[.)]", re.MULTILINE)

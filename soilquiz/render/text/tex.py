@@ -102,6 +102,9 @@ def _read(element: "Element", depth: int) -> Maths:
     if len(inside) != _ARITY.get(tag, len(inside)):
         raise _UnreadableError("a command in it lacks an argument")
     match tag:
+        case "msub" | "msup" if _is_function(inside[0]):
+            scripts = [inside[1], NOTHING] if tag == "msub" else [NOTHING, inside[1]]
+            return inside[0]._replace(children=[Maths("scripts", "", [inside[0], *scripts])])
         case "mrow" if len(inside) > 1 and element[0].get("fence") and element[-1].get("fence"):
             return Maths("fenced", "", [inside[0], _row(inside[1:-1]), inside[-1]])
         case "mrow" if inside == [Maths("sign", ",")]:
@@ -152,17 +155,34 @@ def _leaf(element: "Element") -> Maths:
 
 
 def _row(children: Sequence[Maths]) -> Maths:
-    """A flat row, with upright letters joined into words."""
+    """A flat row, with upright letters joined into words, and 2{,}7 into a number."""
     flat: list[Maths] = []
     for before, child in zip([NOTHING, *children], children, strict=False):
-        if before.text == "function" and before.kind == "row" and child.kind != "sign":
+        if _are_spaced(before, child):
             flat.append(Maths("space", "0.167"))
         for node in child.children if child.kind == "row" else [child]:
             if flat and node.kind == flat[-1].kind == "word":
                 flat[-1] = Maths("word", flat[-1].text + node.text)
+            elif node.kind == "number" and _ends_in_digits_and_comma(flat):
+                flat[-2:] = [Maths("number", f"{flat[-2].text},{node.text}")]
             else:
                 flat.append(node)
     return flat[0] if len(flat) == 1 else Maths("row", "", flat)
+
+
+def _is_function(node: Maths) -> bool:
+    return node.kind == "row" and node.text == "function"
+
+
+def _are_spaced(before: Maths, after: Maths) -> bool:
+    """A function's name stands a little apart, as in `a ln b`, but not from its brackets."""
+    if _is_function(before):
+        return after.kind not in ("sign", "fenced", "space")
+    return _is_function(after) and before != NOTHING and before.kind not in ("sign", "space")
+
+
+def _ends_in_digits_and_comma(row: Sequence[Maths]) -> bool:
+    return len(row) > 1 and row[-2].kind == "number" and row[-1] == Maths("word", ",")
 
 
 def members(node: Maths) -> Sequence[Maths]:

@@ -104,7 +104,7 @@ def _maths(node: Maths) -> str:
         case "row":
             return _joined(inner) or '""'
         case "number":
-            return node.text if node.text[0] != "." else string(node.text)
+            return string(node.text) if node.text[0] == "." or "," in node.text else node.text
         case "letter" | "sign":
             return _escaped(node.text)
         case "word":
