@@ -5,8 +5,20 @@ from pathlib import Path
 from soilquiz.bank.loading import read_bank
 from soilquiz.bank.model import Bank
 from soilquiz.bank.questions import QuestionReader
+from soilquiz.parts.choose import ChoosePart
+from soilquiz.parts.classify import ClassifyPart
+from soilquiz.parts.express import ExpressPart
+from soilquiz.parts.number import NumberPart
+from soilquiz.topics.lab_report.topic import LabReport
+from soilquiz.topics.particle_size.topic import ParticleSize
+from soilquiz.topics.phase_relations.topic import PhaseRelations
+from soilquiz.topics.relative_density.topic import RelativeDensity
+from soilquiz.topics.texture.topic import Texture
 
-READER = QuestionReader()
+TOPICS = (Texture(), ParticleSize(), PhaseRelations(), RelativeDensity(), LabReport())
+"""In the order in which they draw, so a new one goes last."""
+PART_KINDS = (NumberPart, ChoosePart, ClassifyPart, ExpressPart)
+READER = QuestionReader(TOPICS, PART_KINDS)
 
 
 def load_bank(bank: str | Path) -> Bank:

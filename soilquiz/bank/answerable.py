@@ -1,15 +1,14 @@
 """Checks that a student can answer each part from the givens, and is not handed the answer."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
 
-from soilquiz.bank.model import ClassifyPart, FormulaPart, Given, NumberPart, Part, stated_limits
+from soilquiz.bank.given_format import Given
+from soilquiz.bank.part import Part
 from soilquiz.bank.vocabulary import Vocabulary
 from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.errors import listed
-from soilquiz.core.expression import names_in
 from soilquiz.soil.solve import advice
-from soilquiz.solver.derivation import knowledge_of_symbols
 from soilquiz.solver.knowledge import Knowledge
 
 
@@ -41,53 +40,22 @@ def known_from_givens(
 def check_answerable(
     part: Part,
     known: Knowledge,
-    vocabulary: Vocabulary,
     givens: list[Given],
     parts: list[Part],
     fixed: Mapping[str, Fraction],
 ) -> None:
     names = [given.name for given in givens]
-    for name, wants in _needs(part):
+    for name, _, use, *_ in part.targets():
         if known.value(name) is None:
-            asked = [need for other in parts for need, _ in _needs(other)]
+            asked = [target.name for other in parts for target in other.targets()]
+            wants = f"needs {name} for part '{part.id}'" if use == "needed" else f"asks for {name}"
             verb = "do" if len(names) > 1 else "does"
             they = f"{listed(names)} {verb} not" if names else "no givens"
             cure = _unstated(known, name, fixed) or _advice(known, name, asked)
             part.place.report(f"{wants}, but {they} determine it.", cure, joiner=" ")
             return
-    if isinstance(part, NumberPart):
-        _check_number(part, known, givens)
-    elif isinstance(part, FormulaPart):
-        with part.place.reporting():
-            limits = stated_limits(givens, known)
-            knowledge_of_symbols(vocabulary.model, part.quantity, part.symbols, limits)
-    elif isinstance(part, ClassifyPart) and part.subject == "possible":
-        for name in (name for name in names if name in ("S", "na", "ac", "Va")):
-            part.place.report(
-                f"{name} shows at a glance whether the soil is possible.",
-                "Give measurements instead, such as gamma, w and Gs.",
-            )
-
-
-def _needs(part: Part) -> Iterator[tuple[str, str]]:
-    if isinstance(part, NumberPart):
-        yield part.quantity, f"asks for {part.quantity}"
-    elif isinstance(part, ClassifyPart):
-        yield from ((name, f"needs {name} for part '{part.id}'") for name in part.needs)
-
-
-def _check_number(part: NumberPart, known: Knowledge, givens: list[Given]) -> None:
-    if any(given.name == part.quantity and given.unit == part.unit for given in givens):
-        part.place.report(
-            f"asks for {part.quantity}, which it also gives.",
-            "Remove one, or ask in another unit.",
-            joiner=" ",
-        )
-    for name in (name for mistake in part.mistakes for name in names_in(mistake.formula)):
-        if known.value(name) is None:
-            part.place.at("mistakes").report(
-                f"a mistake uses {name}, which a student cannot know.", "Write it in the givens."
-            )
+    with part.place.reporting():
+        part.check(known)
 
 
 def _unstated(known: Knowledge, name: str, fixed: Mapping[str, Fraction]) -> str:
@@ -108,7 +76,6 @@ def _advice(known: Knowledge, name: str, asked: list[str]) -> str:
     cure = ""
     if name in known.soils.model.forms:
         cure = advice(known.soils, name, asked)
-        cure = cure if cure.startswith("Add one") else advice(known.soils, name)
     for equation in known.pending:
         unknown = [other for other in equation.names if known.value(other) is None]
         if name in unknown or cure:

@@ -1,5 +1,7 @@
 """The JSON Schema with which editors complete and check bank files."""
 
+import json
+from collections.abc import Iterator
 from typing import Any
 
 from pydantic.json_schema import models_json_schema
@@ -7,9 +9,11 @@ from pydantic.json_schema import models_json_schema
 from soilquiz.bank import schema
 
 
-def json_schema() -> dict[str, Any]:
-    roots = (schema.Bank, schema.Question, schema.Include, schema.Pool)
-    definitions = models_json_schema([(root, "validation") for root in roots])[1]["$defs"]
+def json_schema(question: type[schema.QuestionSpec]) -> dict[str, Any]:
+    roots = (schema.Bank, question, schema.Include, schema.Pool)
+    generated = models_json_schema([(root, "validation") for root in roots])[1]["$defs"]
+    definitions = json.loads(json.dumps(generated).replace('GivenSpec"', 'Given"'))
+    short = {block.__name__.removesuffix("Spec") for block in _blocks() if block.short_form}
     entries = [{"$ref": f"#/$defs/{name}"} for name in ("Question", "Include", "Pool")]
     definitions["Bank"]["properties"]["questions"]["items"] = {"anyOf": entries}
     definitions["Pool"]["properties"]["from"]["items"] = {"anyOf": entries[:2]}
@@ -17,7 +21,7 @@ def json_schema() -> dict[str, Any]:
         many = definitions["Question"]["properties"][key]
         definitions["Question"]["properties"][key] = {"anyOf": [many, many["items"]]}
     for name, block in definitions.items():
-        if getattr(schema, name).short_form:
+        if name in short:
             definitions[name] = {"anyOf": [{"type": "string"}, {"type": "null"}, block]}
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
@@ -25,6 +29,12 @@ def json_schema() -> dict[str, Any]:
         "$ref": "#/$defs/Bank",
         "$defs": _any_scalar_as_text(definitions),
     }
+
+
+def _blocks(base: type[schema.Block] = schema.Block) -> Iterator[type[schema.Block]]:
+    for block in base.__subclasses__():
+        yield block
+        yield from _blocks(block)
 
 
 def _any_scalar_as_text(node: Any) -> Any:

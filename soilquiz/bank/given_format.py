@@ -1,18 +1,17 @@
 """The unit and precision of a quantity that the author names without them."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
 from soilquiz.bank import schema
-from soilquiz.bank.model import Given
 from soilquiz.bank.ranges import Ranges
 from soilquiz.bank.settings import Settings
 from soilquiz.bank.vocabulary import Vocabulary
 from soilquiz.core.errors import SoilquizError
-from soilquiz.core.rounding import to_decimal, to_figures
+from soilquiz.core.rounding import to_decimal, to_figures, to_places
 from soilquiz.quantities import units
-from soilquiz.quantities.bands import TEXTURE_FRACTIONS
 from soilquiz.quantities.typed_values import read_unit, split_measure
 from soilquiz.quantities.unit_systems import usual_unit
 from soilquiz.quantities.units import Unit, unit_named
@@ -29,18 +28,51 @@ _SMALL = {
 _DECIMALS = {"": 2, "%": 1, "kN/m3": 1, "pcf": 1, "kg/m3": 0, "g/cm3": 2, "Mg/m3": 2, "t/m3": 2}
 
 
-class Printing:
-    def __init__(self, settings: Settings, vocabulary: Vocabulary, ranges: Ranges) -> None:
+@dataclass
+class Given:
+    name: str
+    unit: Unit
+    size: Fraction
+    """Of the unit, in SI."""
+    decimals: int = 0
+    figures: int | None = None
+    step: Decimal | None = None
+    implied: bool = False
+    is_fixed: bool = False
+    is_redundant: bool = False
+    """Whether the other givens determine it. It is then printed from them."""
+
+    def printed(self, value: Fraction) -> Decimal:
+        value /= self.size
+        if self.step is not None:
+            return to_places(value / Fraction(self.step), 0) * self.step
+        return to_figures(value, self.figures) if self.figures else to_places(value, self.decimals)
+
+
+def stated_limits(givens: Sequence[Given], sample: Knowledge) -> dict[str, Fraction]:
+    """The given, if any, that says the soil is dry or saturated."""
+    limits = [g.name for g in givens if g.is_fixed and g.name in ("S", "w", "na", "ac")]
+    return {
+        name: sample[name]
+        for name in limits[:1]
+        if sample[name] == 0 or (name != "w" and sample[name] == 1)
+    }
+
+
+class GivenFormat:
+    def __init__(
+        self, settings: Settings, vocabulary: Vocabulary, ranges: Ranges, soil: Knowledge | None
+    ) -> None:
+        """`soil` is a typical one, if one could be drawn, to judge sizes by."""
         self._settings, self._vocabulary, self._ranges = settings, vocabulary, ranges
-        self.soil: Knowledge | None = None
-        """A typical soil, if one could be drawn, to judge sizes by."""
+        self.soil = soil
 
     def unit(self, name: str, written: str | None, beside: Sequence[Given]) -> Unit:
         quantity = self._vocabulary.quantities[name]
         if written is not None:
             return read_unit(written, quantity)
-        if name in self._vocabulary.units:
-            return self._vocabulary.units[name]
+        if quantity.unit is not None:
+            return unit_named(quantity.unit)
         if name in self._ranges.written and not quantity.percent and any(quantity.dimension):
             return self._ranges.written[name][1].unit
         if quantity.dimension in _SMALL:
@@ -52,10 +84,11 @@ class Printing:
                 return unit_named(small)
         return usual_unit(quantity, self._settings.system)
 
-    def given(self, spec: schema.Given, earlier: Sequence[Given]) -> Given:
+    def given(self, spec: schema.GivenSpec, earlier: Sequence[Given]) -> Given:
         name = spec.quantity
         unit = self.unit(name, spec.unit, earlier)
-        size = self._settings.water.size(unit, self._vocabulary.quantities[name].dimension)
+        quantity = self._vocabulary.quantities[name]
+        size = self._settings.water.size(unit, quantity.dimension)
         given = Given(name, unit, size, figures=spec.figures, implied=spec.implied)
         given.is_fixed = self._ranges.is_fixed(name)
         if [spec.decimals, spec.figures, spec.step].count(None) < 2:
@@ -76,8 +109,8 @@ class Printing:
                 )
         elif spec.decimals is not None:
             given.decimals = spec.decimals
-        elif name == "size" and not given.is_fixed and spec.figures is None:
-            given.figures = 2
+        elif quantity.figures and not given.is_fixed and spec.figures is None:
+            given.figures = quantity.figures
         else:
             given.decimals = self._decimals(given, earlier)
         return given
@@ -93,11 +126,14 @@ class Printing:
             if unit != given.unit:
                 number = to_figures(self._ranges.bounds[given.name].low / given.size, 6).normalize()
             return _places(number)
-        if given.name in (*self._vocabulary.passing, *TEXTURE_FRACTIONS) and given.unit.name:
-            return 0
+        quantity = self._vocabulary.quantities[given.name]
+        if quantity.decimals is not None and given.unit == usual_unit(
+            quantity, self._settings.system
+        ):
+            return quantity.decimals
         magnitude = to_decimal(self._typical(given.name) / given.size).adjusted()
         if given.unit.name in _DECIMALS:
-            is_share = self._vocabulary.quantities[given.name].percent and not given.unit.name
+            is_share = quantity.percent and not given.unit.name
             return max(3 if is_share else _DECIMALS[given.unit.name], 1 - magnitude)
         # Readings from one balance show the same decimals.
         alike = [g.decimals for g in earlier if g.unit == given.unit and not g.is_fixed]

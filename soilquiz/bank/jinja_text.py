@@ -97,6 +97,10 @@ class Wording:
                 "the text's Jinja is too deep or too large.", "Simplify it."
             ) from None
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Compiled code cannot be pickled, so a worker compiles the text again."""
+        return Wording, (self.source,)
+
     def references(self) -> list[str]:
         """Each name with its attributes, such as `M`, `pit.e` or `Gs.symbol`."""
         local = {n.name for n in self._tree.find_all(nodes.Name) if n.ctx != "load"} | {"range"}

@@ -1,85 +1,131 @@
 """Reads one question, and checks that its givens, text and parts make a fair problem."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, create_model
 
 from soilquiz.bank import schema
 from soilquiz.bank.answerable import check_answerable, known_from_givens
-from soilquiz.bank.given_format import Printing
+from soilquiz.bank.given_format import Given, GivenFormat
 from soilquiz.bank.jinja_text import Wording
-from soilquiz.bank.model import Given, Part, Question
-from soilquiz.bank.parts import PartReader
+from soilquiz.bank.model import Question
+from soilquiz.bank.part import Part, Scope
 from soilquiz.bank.ranges import Ranges
 from soilquiz.bank.settings import Layer, Settings
-from soilquiz.bank.statement import check_references, default_text, wordings_of
+from soilquiz.bank.statement import check_references, default_text
+from soilquiz.bank.topic import Topic
 from soilquiz.bank.vocabulary import Vocabulary
 from soilquiz.bank.yaml_reader import Place
-from soilquiz.core.errors import SoilquizError
+from soilquiz.core.errors import SoilquizError, listed
 from soilquiz.quantities.quantity import CONSTANTS
-from soilquiz.soil.names import unknown_name
-from soilquiz.soil.quantities import SCRATCH
 from soilquiz.solver.derivation import typical_knowledge
 
 
 class QuestionReader:
-    Spec = schema.Question
+    def __init__(self, topics: Sequence[Topic], kinds: Sequence[type[Part]]) -> None:
+        self._topics = topics
+        self._keys = {kind: kind.keys(topics) for kind in kinds}
+        part: Any = create_model("Part", __base__=tuple(reversed(self._keys.values())))
+        fields: dict[str, Any] = {
+            topic.key: (topic.Options | None, schema.described(topic.description))
+            for topic in topics
+            if topic.Options
+        }
+        fields["ask"] = (Annotated[list[part], BeforeValidator(schema.as_list)], schema.PARTS)
+        self.Spec = create_model("Question", __base__=schema.QuestionSpec, **fields)
+        """A question with the keys of every topic and every kind of part."""
 
-    def read(self, spec: schema.Question, place: Place, banks: Sequence[Layer]) -> Question | None:
-        return _read_question(spec, place, banks)
+    def read(
+        self, spec: schema.QuestionSpec, place: Place, banks: Sequence[Layer]
+    ) -> Question | None:
+        """None if it has a fault. As many faults as can be told apart are reported."""
+        faults = place.findings
+        at_start = len(faults)
+        settings = Settings(spec, place, banks)
+        before_vocabulary = len(faults)
+        vocabulary = Vocabulary(spec, place, settings, self._topics, self._mentions(spec))
+        if len(faults) > before_vocabulary:
+            return None  # everything else would only echo the faulty state or formula
+        contributions = vocabulary.contributions.values()
+        _check_free_readings(spec, place, vocabulary)
+        ranges = Ranges(spec, place, vocabulary)
+        sources = ranges.sources()
+        sampler = ranges.sampler(_needs_soil(vocabulary))
+        soil = ranges.sample(sampler, sources) if sampler else None
+        given_format = GivenFormat(settings, vocabulary, ranges, soil)
+
+        before_givens = len(faults)
+        givens, constants = _read_givens(spec, place, vocabulary, given_format)
+        has_every_given = len(faults) == before_givens
+        scope = Scope(settings, vocabulary, given_format, givens, self._topics)
+        parts = self._read_parts(spec, place, scope)
+        table = spec.table or any(contribution.wants_table for contribution in contributions)
+        text = _read_text(spec, place, vocabulary, givens, parts, table)
+        if soil is None and not vocabulary.equations:
+            soil = typical_knowledge(vocabulary.model, ranges.bounds.values())
+        if soil is None or not has_every_given:
+            return None
+        sample = known_from_givens(soil, vocabulary, givens, place)
+        fixed = {name: low for name, low, high in ranges.bounds.values() if low == high}
+        for part in parts:
+            check_answerable(part, sample, givens, parts, fixed)
+        if len(faults) > at_start or sampler is None or text is None:
+            return None
+        return Question(
+            id=spec.id,
+            title=spec.title,
+            tags=spec.tags,
+            place=place,
+            soil=ranges.soil,
+            quantities=vocabulary.quantities,
+            sampler=sampler,
+            sources=sources,
+            givens=givens,
+            parts=parts,
+            text=text,
+            table=table,
+            diagram=spec.diagram,
+            sample=sample,
+            stated_constants=constants,
+            contributions=vocabulary.contributions,
+        )
+
+    def _kinds_of(self, spec: schema.PartSpec) -> list[type[Part]]:
+        return [kind for kind in self._keys if getattr(spec, kind.key) is not None]
+
+    def _mentions(self, spec: schema.QuestionSpec) -> Iterator[str]:
+        for part in spec.ask:
+            for kind in self._kinds_of(part):
+                yield from kind.mentions(part)
+
+    def _read_parts(self, spec: schema.QuestionSpec, place: Place, scope: Scope) -> list[Part]:
+        parts: list[Part] = []
+        for index, part_spec in enumerate(spec.ask):
+            with place.at("ask", index).reporting():
+                part = self._read_part(part_spec, place.at("ask", index), scope, index + 1)
+                if any(part.id == other.id for other in parts):
+                    raise SoilquizError(
+                        f"two parts have the id '{part.id}'.", "Give one its own `id`."
+                    )
+                parts.append(part)
+        return parts
+
+    def _read_part(self, spec: schema.PartSpec, place: Place, scope: Scope, number: int) -> Part:
+        kinds = self._kinds_of(spec)
+        if len(kinds) != 1:
+            raise SoilquizError(
+                f"a part needs exactly one of {listed((kind.key for kind in self._keys), 'or')}.",
+                "Write it as `- e` or `- {quantity: e, points: 2}`.",
+            )
+        (kind,) = kinds
+        for name in sorted(spec.model_fields_set - self._keys[kind].model_fields.keys()):
+            key = type(spec).model_fields[name].alias or name
+            place.at(key).report(f"'{key}' has no meaning in a `{kind.key}` part.", "Remove it.")
+        return kind(spec, scope, place, number)
 
 
-def _read_question(spec: schema.Question, place: Place, banks: Sequence[Layer]) -> Question | None:
-    """None if it has a fault. As many faults as can be told apart are reported."""
-    faults = place.findings
-    at_start = len(faults)
-    settings = Settings(spec, place, banks)
-    before_vocabulary = len(faults)
-    vocabulary = Vocabulary(spec, place, settings)
-    if len(faults) > before_vocabulary:
-        return None  # everything else would only echo the faulty state or formula
-    _check_free_readings(spec, place, vocabulary)
-    ranges = Ranges(spec, place, vocabulary)
-    sources = ranges.sources()
-    sampler = ranges.sampler(_needs_soil(spec, vocabulary))
-    printing = Printing(settings, vocabulary, ranges)
-    if sampler:
-        printing.soil = ranges.sample(sampler, sources)
-
-    before_givens = len(faults)
-    givens, constants = _read_givens(spec, place, vocabulary, printing)
-    has_every_given = len(faults) == before_givens
-    parts = _read_parts(spec, place, PartReader(settings, vocabulary, printing, givens))
-    table = spec.table or bool(vocabulary.passing)
-    text = _read_text(spec, place, vocabulary, givens, parts, table)
-    if printing.soil is None and not vocabulary.equations:
-        printing.soil = typical_knowledge(vocabulary.model, ranges.bounds.values())
-    if printing.soil is None or not has_every_given:
-        return None
-    sample = known_from_givens(printing.soil, vocabulary, givens, place)
-    fixed = {name: low for name, low, high in ranges.bounds.values() if low == high}
-    for part in parts:
-        check_answerable(part, sample, vocabulary, givens, parts, fixed)
-    if len(faults) > at_start or sampler is None or text is None:
-        return None
-    return Question(
-        spec.id,
-        spec.title,
-        spec.tags,
-        place,
-        ranges.soil,
-        vocabulary.quantities,
-        sampler,
-        sources,
-        givens,
-        parts,
-        text,
-        table,
-        spec.diagram,
-        sample,
-        constants,
-    )
-
-
-def _check_free_readings(spec: schema.Question, place: Place, vocabulary: Vocabulary) -> None:
+def _check_free_readings(spec: schema.QuestionSpec, place: Place, vocabulary: Vocabulary) -> None:
     in_formulas = {name for equation in vocabulary.equations for name in equation.names}
     for name, definition in spec.define.items():
         if not definition.formula and name not in spec.vary and name not in in_formulas:
@@ -88,52 +134,41 @@ def _check_free_readings(spec: schema.Question, place: Place, vocabulary: Vocabu
             )
 
 
-def _needs_soil(spec: schema.Question, vocabulary: Vocabulary) -> bool:
-    names = [
-        *spec.vary,
-        *(given.quantity for given in spec.given),
-        *(p.quantity or "" for p in spec.ask),
-    ]
-    names += [name for equation in vocabulary.equations for name in equation.names]
-    return any(name in vocabulary.model.forms for name in names)
+def _needs_soil(vocabulary: Vocabulary) -> bool:
+    in_equations = {name for equation in vocabulary.equations for name in equation.names}
+    return any(
+        name in in_equations or quantity.base in vocabulary.mentioned
+        for name, quantity in vocabulary.model.quantities.items()
+    )
+
+
+def _all_givens(spec: schema.QuestionSpec, vocabulary: Vocabulary) -> list[schema.GivenSpec]:
+    """The author's, then those that only the topics list."""
+    own = {given.quantity for given in spec.given}
+    added = [given for each in vocabulary.contributions.values() for given in each.givens]
+    return [*spec.given, *(given for given in added if given.quantity not in own)]
 
 
 def _read_givens(
-    spec: schema.Question, place: Place, vocabulary: Vocabulary, printing: Printing
+    spec: schema.QuestionSpec, place: Place, vocabulary: Vocabulary, given_format: GivenFormat
 ) -> tuple[list[Given], list[str]]:
     givens: list[Given] = []
     constants: list[str] = []
     listed_names = [given.quantity for given in spec.given]
-    passing = [
-        schema.Given(quantity=name) for name in vocabulary.passing if name not in listed_names
-    ]
-    for index, given in enumerate([*spec.given, *passing]):
-        name = given.quantity
+    for index, given in enumerate(_all_givens(spec, vocabulary)):
         with place.at("given", index).reporting():
-            if name not in vocabulary.quantities or vocabulary.quantities[name].base in SCRATCH:
-                raise unknown_name(name, vocabulary.quantities.keys() - {name})
+            name = vocabulary.named(given.quantity).name
             if name in listed_names[:index]:
                 raise SoilquizError(f"{name} is given twice.", "Keep one.")
             if name in CONSTANTS:
                 constants.append(name)
             else:
-                givens.append(printing.given(given, givens))
+                givens.append(given_format.given(given, givens))
     return givens, constants
 
 
-def _read_parts(spec: schema.Question, place: Place, reader: PartReader) -> list[Part]:
-    parts: list[Part] = []
-    for index, part_spec in enumerate(spec.ask):
-        with place.at("ask", index).reporting():
-            part = reader.read(part_spec, place.at("ask", index), index + 1)
-            if any(part.id == other.id for other in parts):
-                raise SoilquizError(f"two parts have the id '{part.id}'.", "Give one its own `id`.")
-            parts.append(part)
-    return parts
-
-
 def _read_text(
-    spec: schema.Question,
+    spec: schema.QuestionSpec,
     place: Place,
     vocabulary: Vocabulary,
     givens: list[Given],
@@ -141,9 +176,9 @@ def _read_text(
     table: bool,
 ) -> Wording | None:
     quantities = vocabulary.quantities
-    names = [*(given.quantity for given in spec.given), *vocabulary.passing]
+    names = [given.quantity for given in _all_givens(spec, vocabulary)]
     for part in parts:
-        for wording in wordings_of(part):
+        for wording in part.wordings():
             check_references(wording, part.place, quantities, names, parts)
     with place.at("text", "first line").reporting():
         if spec.text is None:

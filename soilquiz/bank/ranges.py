@@ -4,30 +4,38 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from itertools import pairwise
 
 from soilquiz.bank import schema
 from soilquiz.bank.vocabulary import Vocabulary, read_formula
 from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.errors import SoilquizError, did_you_mean, listed
 from soilquiz.core.expression import Number, Operation, evaluator
+from soilquiz.core.messages import say
 from soilquiz.core.randomness import Stream
 from soilquiz.core.rounding import to_decimal, trimmed
-from soilquiz.quantities.bands import TEXTURE_FRACTIONS
 from soilquiz.quantities.quantity import Quantity
 from soilquiz.quantities.typed_values import Measure, read_measure, split_measure
-from soilquiz.soil import physics, specimens
+from soilquiz.soil import physics
 from soilquiz.soil.feasibility import Bound, clashing, is_feasible
 from soilquiz.soil.names import unknown_name
 from soilquiz.soil.presets import FALLBACKS, PRESET_ALIASES, PRESETS, REPLACES, Preset
 from soilquiz.solver.knowledge import Knowledge, dimension_of, in_si
-from soilquiz.solver.sampling import COMPARISONS, Condition, Rejection, Sampler, implied_bounds
+from soilquiz.solver.sampling import (
+    COMPARISONS,
+    NO_SOIL,
+    Condition,
+    Rejection,
+    Sampler,
+    Source,
+    draw_sources,
+    implied_bounds,
+)
 
 _SAMPLE_TRIES = 400
 
 
 class Ranges:
-    def __init__(self, spec: schema.Question, place: Place, vocabulary: Vocabulary) -> None:
+    def __init__(self, spec: schema.QuestionSpec, place: Place, vocabulary: Vocabulary) -> None:
         self._spec, self._place, self._vocabulary = spec, place, vocabulary
         self.soil, self._preset = _preset(spec.soil, place)
         self.written: dict[str, tuple[Measure, Measure]] = {}
@@ -40,9 +48,9 @@ class Ranges:
         for index, text in enumerate(spec.require):
             with place.at("require", index).reporting():
                 self._conditions += _conditions(text, vocabulary.quantities)
-        passing = vocabulary.passing
-        for coarser, finer in pairwise(passing):
-            self._conditions += _conditions(f"{coarser} >= {finer}", vocabulary.quantities)
+        for contribution in vocabulary.contributions.values():
+            for text in contribution.conditions:
+                self._conditions += _conditions(text, vocabulary.quantities)
 
     def is_fixed(self, name: str) -> bool:
         return name in self.bounds and self.bounds[name].low == self.bounds[name].high
@@ -71,24 +79,13 @@ class Ranges:
         self.written[name] = (low, high)
         self.bounds[name] = bound
 
-    def sources(self) -> list[specimens.Source]:
-        """What draws the values that classification needs, unless the author has fixed them."""
-        found: list[specimens.Source | None] = []
-        fixed = {name for name in self.bounds if self.is_fixed(name)}
-        asks_texture = any(part.classify == "texture" for part in self._spec.ask)
-        if passing := self._vocabulary.passing:
-            draw = specimens.gradings(passing)
-            found.append(lambda *dice: {n: v for n, v in draw(*dice).items() if n not in fixed})
-        elif asks_texture and len(fixed.intersection(TEXTURE_FRACTIONS)) < 2:
-            found.append(specimens.textures(self.bounds))
-        systems = [part.system or "IS" for part in self._spec.ask if part.classify == "particle"]
-        if systems and "size" not in fixed:
-            found.append(specimens.particles(systems, self.bounds))
-        if None in found:
-            self._place.at("vary").report(
-                "its ranges leave nothing that is clear of the class boundaries.", "Widen them."
-            )
-        return [source for source in found if source]
+    def sources(self) -> list[Source]:
+        """What draws the values of the question's topics."""
+        found: list[Source] = []
+        for contribution in self._vocabulary.contributions.values():
+            with self._place.at("vary").reporting():
+                found += contribution.sources(self.bounds)
+        return found
 
     def sampler(self, needs_soil: bool) -> Sampler | None:
         """None if the ranges clash, which is reported."""
@@ -127,17 +124,16 @@ class Ranges:
             fallbacks["S"] = [self._preset.saturation, *FALLBACKS["S"][1:]]
         return Sampler(model, equations, bounds, self._conditions, fallbacks if needs_soil else {})
 
-    def sample(self, sampler: Sampler, sources: Sequence[specimens.Source]) -> Knowledge | None:
+    def sample(self, sampler: Sampler, sources: Sequence[Source]) -> Knowledge | None:
         """One soil that meets everything. None if there seems to be none, which is reported."""
         reasons: Counter[str] = Counter()
         for attempt in range(_SAMPLE_TRIES):
             stream = Stream("sample", attempt)
-            start = {n: v for source in sources for n, v in source(stream, stream.below).items()}
             try:
-                return sampler.draw(stream, start)
+                return sampler.draw(stream, draw_sources(sources, stream, stream.below))
             except Rejection as rejection:
                 reasons[str(rejection)] += 1
-            if reasons["the ranges leave no physical soil"] > 40:
+            if reasons[NO_SOIL] > 40:
                 break
         self._place.at("require" if self._spec.require else "vary").report(
             f"no draw met all its ranges and conditions: {listed((+reasons).keys(), 'or')}.",
@@ -148,13 +144,13 @@ class Ranges:
 
 def _preset(soil: str | None, place: Place) -> tuple[str, Preset | None]:
     if soil is None:
-        return "soil", None
+        return say("soil"), None
     name = re.sub(r"[-_\s]+", " ", soil.lower())
     preset = PRESETS.get(PRESET_ALIASES.get(name, name))
     if preset is None:
         cure = did_you_mean(name, PRESETS, f"The presets are {listed(PRESETS)}.")
         place.at("soil").report(f"'{soil[:60]}' is not a soil preset.", cure)
-    return ("organic soil" if name == "organic" else name), preset
+    return say("organic soil" if name == "organic" else name), preset
 
 
 def _conditions(text: str, quantities: Mapping[str, Quantity]) -> list[Condition]:

@@ -7,7 +7,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_valida
 from soilquiz.core import limits
 
 
-def _as_list(value: Any) -> Any:
+def as_list(value: Any) -> Any:
     return value if isinstance(value, list) else [value]
 
 
@@ -16,14 +16,13 @@ def _as_range(value: Any) -> Any:
     return " .. ".join(value) if is_pair else value
 
 
-def _lower(value: Any) -> Any:
+def lower_case(value: Any) -> Any:
     return value.strip().lower() if isinstance(value, str) else value
 
 
-Words = Annotated[list[str], BeforeValidator(_as_list, str | list[str])]
+Words = Annotated[list[str], BeforeValidator(as_list, str | list[str])]
 Range = Annotated[str, BeforeValidator(_as_range, str | tuple[str, str])]
-Units = Annotated[Literal["si", "us", "cgs"], BeforeValidator(_lower)]
-SizeSystem = Literal["IS", "BS", "Wentworth", "USDA", "USCS"]
+Units = Annotated[Literal["si", "us", "cgs"], BeforeValidator(lower_case)]
 OptionCount = Annotated[int, Field(ge=2, le=limits.OPTIONS)]
 
 
@@ -44,129 +43,99 @@ class Block(BaseModel):
         return {cls.short_form: data} if cls.short_form and isinstance(data, str) else data
 
 
-def _doc(description: str, default: Any = None, **more: Any) -> Any:
+def described(description: str, default: Any = None, **more: Any) -> Any:
     return Field(default, description=description, **more)
+
+
+PARTS: Any = Field(min_length=1, max_length=limits.PARTS)
+OwnWording = Annotated[str | None, Field(description="The part's own wording.")]
+Choices = Annotated[OptionCount | None, Field(description="How many options to print.")]
 
 
 class Tolerance(Block):
     short_form = "relative"
-    relative: str | None = _doc("A percentage of the key, such as 2 %.")
-    absolute: str | None = _doc("Plus or minus this much, in the part's unit unless one is given.")
-    figures: int | None = _doc("Right to this many significant figures.", ge=1, le=8)
+    relative: str | None = described("A percentage of the key, such as 2 %.")
+    absolute: str | None = described(
+        "Plus or minus this much, in the part's unit unless one is given."
+    )
+    figures: int | None = described("Right to this many significant figures.", ge=1, le=8)
 
 
 class Credit(Block):
-    mistake: str | None = _doc("Share of the points for a recognised mistake. Default 0.")
-    follow_through: str | None = _doc("For right working from an earlier slip. Default 100 %.")
-    wrong_unit: str | None = _doc("For the right number with a wrong unit. Default 50 %.")
+    mistake: str | None = described("Share of the points for a recognised mistake. Default 0.")
+    follow_through: str | None = described("For right working from an earlier slip. Default 100 %.")
+    wrong_unit: str | None = described("For the right number with a wrong unit. Default 50 %.")
 
 
-class Given(Block):
+class GivenSpec(Block):
     short_form = "quantity"
     quantity: str
     unit: str | None = None
-    decimals: int | None = _doc("Decimal places to print.", ge=0, le=12)
-    figures: int | None = _doc("Significant figures to print.", ge=1, le=12)
-    step: str | None = _doc("Print a multiple of this, such as 500.")
-    implied: bool = _doc("The text states it in words, as in 'a saturated clay'.", False)
+    decimals: int | None = described("Decimal places to print.", ge=0, le=12)
+    figures: int | None = described("Significant figures to print.", ge=1, le=12)
+    step: str | None = described("Print a multiple of this, such as 500.")
+    implied: bool = described("The text states it in words, as in 'a saturated clay'.", False)
 
 
-class OwnMistake(Block):
-    formula: str = Field(description="What the mistaken student calculates.")
-    reason: str = Field(description="A sentence that says what went wrong.")
-    name: str | None = _doc("A few words for the class report.")
-
-
-class WrongOption(Block):
-    short_form = "text"
-    text: str
-    reason: str | None = _doc("Shown to a student who picks it.")
-
-
-class Part(Block):
+class PartSpec(Block):
     short_form = "quantity"
     id: str | None = None
     points: str = "1"
-    text: str | None = _doc("The part's own wording.")
     credit: Credit = Field(default_factory=Credit)
-    quantity: str | None = _doc("A numeric part: the quantity to find.")
-    unit: str | None = None
-    tolerance: Tolerance | None = None
-    choices: OptionCount | None = _doc("How many options to print.")
-    mistakes: list[OwnMistake] = _doc("Further mistakes to recognise.", [], max_length=20)
-    choose: str | None = _doc("A choice part: its wording.")
-    right: Words = Field([], max_length=100)
-    wrong: list[WrongOption] = Field([], max_length=100)
-    multiple: bool | None = _doc("Whether students tick every right option.")
-    explain: str | None = _doc("The key's explanation of a choice part.")
-    classify: Literal["texture", "particle", "Dr", "possible"] | None = None
-    system: SizeSystem | None = _doc("The size limits for `classify: particle`.")
-    bands: Annotated[Literal["lambe-whitman", "das", "budhu"] | None, BeforeValidator(_lower)] = (
-        None
-    )
-    state: str | None = _doc("Which state `classify: Dr` describes.")
-    express: str | None = _doc("A formula part: the quantity to express.")
-    symbols: Words = Field([], alias="in", description="The symbols that the formula may use.")
 
 
 class State(Block):
     short_form = "name"
-    name: str | None = _doc("Words that follow a quantity's name, such as 'in the pit'.")
-    hold: Words = _doc("What stays as in the state before: V (volume) or w (water).", [])
+    name: str | None = described("Words that follow a quantity's name, such as 'in the pit'.")
+    hold: Words = described("What stays as in the state before: V (volume) or w (water).", [])
 
 
 class Definition(Block):
     short_form = "formula"
-    formula: str | None = _doc("Leave it out for a free reading, and give that a range.")
+    formula: str | None = described("Leave it out for a free reading, and give that a range.")
     unit: str | None = None
     name: str | None = None
-    symbol: str | None = _doc("TeX, without dollar signs.")
+    symbol: str | None = described("TeX, without dollar signs.")
 
 
 class Notation(Block):
     short_form = "symbol"
-    symbol: str | None = _doc("TeX, without dollar signs.")
+    symbol: str | None = described("TeX, without dollar signs.")
     name: str | None = None
-
-
-class Grading(Block):
-    short_form = "system"
-    system: SizeSystem
-    sizes: Words = Field([], max_length=16, description="Further sizes for the table, in mm.")
 
 
 class Defaults(Block):
     """What a bank sets for all its questions, and a question for itself."""
 
     units: Units | None = None
-    gamma_w: str | None = _doc("The unit weight of water, such as 10 kN/m3.")
+    gamma_w: str | None = described("The unit weight of water, such as 10 kN/m3.")
     tolerance: Tolerance | None = None
     credit: Credit = Field(default_factory=Credit)
 
 
-class Question(Defaults):
+class QuestionSpec(Defaults):
     id: str
     title: str = ""
     tags: Words = []
-    soil: str | None = _doc("A preset of typical ranges, such as sand or clay.")
+    soil: str | None = described("A preset of typical ranges, such as sand or clay.")
     states: dict[str, State] = Field({}, max_length=limits.STATES)
     define: dict[str, Definition] = Field({}, max_length=limits.OWN_QUANTITIES)
-    grading: Grading | None = _doc("Gives a table of percentages finer, and the fractions to ask.")
     vary: dict[str, Range] = Field({}, max_length=60, description="`low .. high`, or one value.")
     require: Words = Field([], max_length=40, description="Conditions, such as `M - Ms > 20 g`.")
-    given: Annotated[list[Given], BeforeValidator(_as_list)] = Field([], max_length=60)
-    table: bool = _doc("Print the givens as a table below the text.", False)
-    diagram: Literal["blank", "givens"] | None = _doc("Print a phase diagram on the sheet.")
-    text: str | None = _doc("Markdown, $maths$ and Jinja. A given prints with its unit.")
-    ask: Annotated[list[Part], BeforeValidator(_as_list)] = Field(
-        min_length=1, max_length=limits.PARTS
-    )
+    given: Annotated[list[GivenSpec], BeforeValidator(as_list)] = Field([], max_length=60)
+    table: bool = described("Print the givens as a table below the text.", False)
+    diagram: Literal["blank", "givens"] | None = described("Print a phase diagram on the sheet.")
+    text: str | None = described("Markdown, $maths$ and Jinja. A given prints with its unit.")
+    ask: Annotated[list[PartSpec], BeforeValidator(as_list)] = PARTS
+
+
+Question = QuestionSpec
 
 
 class Include(Block):
     include: str = Field(description="A shipped bank's name, or a path from this file.")
-    ids: Words = _doc("Take these questions.", [])
-    tags: Words = _doc("Take the questions that have all of these tags.", [])
+    ids: Words = described("Take these questions.", [])
+    tags: Words = described("Take the questions that have all of these tags.", [])
 
 
 class Pool(Block):
@@ -184,7 +153,7 @@ class Header(Block):
 class Bank(Defaults):
     title: str = ""
     header: Header = Field(default_factory=Header)
-    shuffle: bool = _doc("Give each student the questions in a different order.", False)
+    shuffle: bool = described("Give each student the questions in a different order.", False)
     formula_sheet: bool = False
-    notation: dict[str, Notation] = _doc("The course's own symbols and names.", {})
+    notation: dict[str, Notation] = described("The course's own symbols and names.", {})
     questions: list[Any] = Field(min_length=1, max_length=limits.QUESTIONS)

@@ -7,9 +7,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from soilquiz.bank import schema
-from soilquiz.bank.model import Tolerance
 from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.errors import SoilquizError
+from soilquiz.core.messages import say
 from soilquiz.core.rounding import to_figures
 from soilquiz.exam.model import Credit
 from soilquiz.quantities.quantity import CONSTANTS, Quantity
@@ -18,6 +18,7 @@ from soilquiz.quantities.unit_systems import System, Water, system_of, water_of
 from soilquiz.quantities.units import Unit, find_unit
 from soilquiz.soil.names import unknown_name
 from soilquiz.soil.quantities import QUANTITIES
+from soilquiz.solver.tolerance import Tolerance
 
 _DEFAULT_CREDIT = {"mistake": "0", "follow_through": "1", "wrong_unit": "0.5"}
 
@@ -33,13 +34,13 @@ class Settings:
     Units are the exception: a question is worded for the units of the bank that holds it.
     """
 
-    def __init__(self, spec: schema.Question, place: Place, banks: Sequence[Layer]) -> None:
+    def __init__(self, spec: schema.QuestionSpec, place: Place, banks: Sequence[Layer]) -> None:
         self._layers: list[tuple[schema.Defaults, Place]] = [(spec, place), *reversed(banks)]
         self._notation = [layer.spec.notation for layer in banks]
         self.system: System = spec.units or banks[0].spec.units or system_of(_units_in(spec))
         self.water = self._water(spec, place)
 
-    def _water(self, spec: schema.Question, place: Place) -> Water:
+    def _water(self, spec: schema.QuestionSpec, place: Place) -> Water:
         water = water_of(self.system)
         stated = [("gamma_w", s.gamma_w, p.at("gamma_w"), s is spec) for s, p in self._layers[::-1]]
         stated += [(n, spec.vary.get(n), place.at("vary", n), True) for n in ("rho_w", "gamma_w")]
@@ -56,13 +57,15 @@ class Settings:
         return water
 
     def renamed(self, quantity: Quantity) -> Quantity:
+        """In the exam's language, and the course's notation."""
+        quantity = replace(quantity, title=say(quantity.title))
         for notation in self._notation:
             if own := notation.get(quantity.name):
                 symbol = (own.symbol or quantity.symbol).strip("$")
                 quantity = replace(quantity, symbol=symbol, title=own.name or quantity.title)
         return quantity
 
-    def credit(self, part: schema.Part, place: Place) -> Credit:
+    def credit(self, part: schema.PartSpec, place: Place) -> Credit:
         shares = {kind: Decimal(text) for kind, text in _DEFAULT_CREDIT.items()}
         layers = [(part.credit, place), *((spec.credit, where) for spec, where in self._layers)]
         for credit, where in reversed(layers):
@@ -73,9 +76,9 @@ class Settings:
         return Credit(**shares)
 
     def tolerance(
-        self, part: schema.Part, place: Place, quantity: Quantity, unit: Unit
+        self, own: schema.Tolerance | None, place: Place, quantity: Quantity, unit: Unit
     ) -> Tolerance | None:
-        layers = [(part.tolerance, place), *((s.tolerance, where) for s, where in self._layers)]
+        layers = [(own, place), *((s.tolerance, where) for s, where in self._layers)]
         for spec, where in layers:
             if spec is not None:
                 with where.at("tolerance").reporting():
@@ -92,8 +95,10 @@ def check_notation(bank: Layer) -> None:
                 raise unknown_name(name, known)
 
 
-def _units_in(spec: schema.Question) -> list[Unit]:
-    written = [given.unit for given in spec.given] + [part.unit for part in spec.ask]
+def _units_in(spec: schema.QuestionSpec) -> list[Unit]:
+    written = [given.unit for given in spec.given] + [
+        getattr(part, "unit", None) for part in spec.ask
+    ]
     written += [definition.unit for definition in spec.define.values()]
     written += [text.rpartition("..")[2].lstrip("0123456789. +-") for text in spec.vary.values()]
     return [unit for text in written if text and (unit := find_unit(text))]

@@ -2,18 +2,24 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from soilquiz.bank.given_format import Given
 from soilquiz.bank.jinja_text import LABELS, Wording
-from soilquiz.bank.model import ChoicePart, Given, NumberPart, Part
+from soilquiz.bank.part import Part
 from soilquiz.bank.yaml_reader import Place
-from soilquiz.core.errors import listed
+from soilquiz.core.messages import message, say, say_all
 from soilquiz.core.parser import parse
 from soilquiz.core.typeset import TEX_INLINE, typeset
 from soilquiz.quantities.quantity import Quantity
 from soilquiz.soil.model import Model
 from soilquiz.soil.names import unknown_name
 
+_HELD = {
+    "V": message("The volume {after} equals that {before}."),
+    "Vw": message("The water content {after} equals that {before}."),
+}
 
-def described(quantity: Quantity, quantities: Mapping[str, Quantity]) -> str:
+
+def name_and_symbol(quantity: Quantity, quantities: Mapping[str, Quantity]) -> str:
     """Markdown for a quantity's name and symbol, with its definition where courses differ."""
     symbol = quantity.symbol
     if quantity.definition:
@@ -25,7 +31,7 @@ def described(quantity: Quantity, quantities: Mapping[str, Quantity]) -> str:
         not quantity.top and quantity.symbol.startswith(r"\mathrm") and "_" not in quantity.symbol
     )
     if quantity.title == quantity.symbol:
-        return f"quantity ${symbol}$"
+        return say("quantity {symbol}", symbol=f"${symbol}$")
     return quantity.title if is_word else f"{quantity.title} ${symbol}$"
 
 
@@ -34,28 +40,28 @@ def default_text(
 ) -> Wording:
     sentences = []
     if givens and table:
-        sentences.append("A sample of {{ soil }} gave the results below.")
+        sentences.append(say("A sample of {soil} gave the results below.", soil="{{ soil }}"))
     elif givens:
-        facts = [
-            f"{{% raw %}}the {described(quantities[given.name], quantities)}{{% endraw %}} is {{{{"
-            f" {given.name} }}}}"
+        facts = say_all(
+            say(
+                "the {quantity} is {value}",
+                quantity=_literal(name_and_symbol(quantities[given.name], quantities)),
+                value=f"{{{{ {given.name} }}}}",
+            )
             for given in givens
-        ]
-        sentences.append(f"For a sample of {{{{ soil }}}}, {listed(facts)}.")
+        )
+        sentences.append(say("For a sample of {soil}, {facts}.", soil="{{ soil }}", facts=facts))
     if len(model.states) > 1:
-        sentences.append("The solids are the same throughout.")
+        sentences.append(say("The solids are the same throughout."))
     for before, state in zip(model.states, model.states[1:], strict=False):
-        for held in state.holds:
-            what = "volume" if held == "V" else "water content"
-            sentences.append(f"The {what} {state.title} equals that {before.title}.")
+        sentences += [
+            say(_HELD[held], after=state.title, before=before.title) for held in state.holds
+        ]
     return Wording(" ".join(sentences))
 
 
-def wordings_of(part: Part) -> list[Wording]:
-    wordings = [part.text]
-    if isinstance(part, ChoicePart):
-        wordings += [*part.right, *(text for text, _ in part.wrong), part.explain]
-    return [wording for wording in wordings if wording]
+def _literal(text: str) -> str:
+    return f"{{% raw %}}{text}{{% endraw %}}"
 
 
 def split_reference(path: str, quantities: Mapping[str, Quantity]) -> tuple[str, str]:
@@ -72,7 +78,7 @@ def check_references(
     parts: Sequence[Part],
 ) -> None:
     visible = {*givens, "gamma_w", "rho_w"}
-    asked = {part.quantity for part in parts if isinstance(part, NumberPart)}
+    asked = {t.name for part in parts for t in part.targets() if t.use != "needed"}
     for path in wording.references():
         name, attribute = split_reference(path, quantities)
         if attribute not in ("", "value", "unit", *LABELS):

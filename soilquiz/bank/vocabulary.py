@@ -1,30 +1,29 @@
-"""The quantities that a question can name: the model's, the author's own, and classification's."""
+"""The quantities that a question can name: the model's, its topics', and the author's own."""
 
 import re
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from decimal import Decimal
 
 from soilquiz.bank import schema
-from soilquiz.bank.model import OwnMistake
 from soilquiz.bank.settings import Settings
+from soilquiz.bank.topic import Contribution, Request, Topic
 from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.errors import SoilquizError, listed
-from soilquiz.core.expression import Expression, names_in
+from soilquiz.core.expression import Expression
+from soilquiz.core.messages import say
 from soilquiz.core.parser import parse
-from soilquiz.core.rounding import trimmed
 from soilquiz.quantities import units
-from soilquiz.quantities.bands import SIZE_SYSTEMS, TEXTURE_FRACTIONS, Band
 from soilquiz.quantities.quantity import CONSTANTS, Quantity
 from soilquiz.quantities.typed_values import read_unit, split_measure
 from soilquiz.quantities.unit_systems import usual_unit
-from soilquiz.quantities.units import Unit, find_unit, unit_named
+from soilquiz.quantities.units import find_unit
 from soilquiz.soil.model import HOLDS, Model, State, in_state
+from soilquiz.soil.names import unknown_name
 from soilquiz.soil.quantities import QUANTITIES, SCRATCH
 from soilquiz.solver.knowledge import Equation, dimension_of
 
 _NAME = r"[A-Za-z][A-Za-z0-9_]{0,39}"
 _RESERVED = {"pi", "sqrt", "soil", "range", "true", "false", "none", "self", *CONSTANTS, *SCRATCH}
-_USUAL_SIEVES = ("37.5", "20", "4.75", "2", "0.425", "0.075")
 
 
 def read_formula(text: str) -> Expression:
@@ -32,83 +31,49 @@ def read_formula(text: str) -> Expression:
 
 
 class Vocabulary:
-    def __init__(self, spec: schema.Question, place: Place, settings: Settings) -> None:
+    def __init__(
+        self,
+        spec: schema.QuestionSpec,
+        place: Place,
+        settings: Settings,
+        topics: Sequence[Topic],
+        in_parts: Iterable[str],
+    ) -> None:
         self._settings = settings
-        mentioned = set(
-            re.findall(
-                _NAME, spec.model_dump_json(include={"vary", "given", "ask", "define", "require"})
-            )
-        )
-        limits = any(q.needs_limits and name in mentioned for name, q in QUANTITIES.items())
+        written = [*spec.vary, *spec.define, *spec.require, *in_parts]
+        written += [given.quantity for given in spec.given]
+        written += [definition.formula or "" for definition in spec.define.values()]
+        self.mentioned = set(re.findall(_NAME, " ".join(written)))
+        """The names that the question uses outside its wording, without their states."""
+        limits = any(q.needs_limits and name in self.mentioned for name, q in QUANTITIES.items())
         self.model = Model(settings.water, _states(spec, place), limits)
         self.quantities = {name: settings.renamed(q) for name, q in CONSTANTS.items()}
         for state in self.model.states:
             for base, quantity in (QUANTITIES | SCRATCH).items():
                 name, quantity = self.model.name(base, state), settings.renamed(quantity)
                 self.quantities[name] = quantity if name == base else in_state(quantity, state)
-        self.units: dict[str, Unit] = {}
-        """Those that the author chose for own quantities."""
         self.equations: list[Equation] = []
-        self.passing: list[str] = []
-        """The percentages finer, from the coarsest size down."""
-        self.mistakes: dict[str, list[OwnMistake]] = {}
-        subjects = {part.classify for part in spec.ask}
-        if spec.grading:
-            with place.at("grading").reporting():
-                self._add_grading(spec.grading)
-        elif "texture" in subjects:
-            for fraction in TEXTURE_FRACTIONS:
-                self._add_share(fraction, rf"\mathrm{{{fraction}}}", f"percentage of {fraction}")
-            self.equations.append(Equation("silt", parse("1 - sand - clay")))
-        if "particle" in subjects:
-            self.quantities["size"] = Quantity("size", "d", "particle size", units.LENGTH)
-            self.units["size"] = unit_named("mm")
+        self.contributions: dict[Topic, Contribution] = {}
+        for topic in topics:
+            with place.at(topic.key).reporting():
+                self._add_topic(topic, spec)
         self._add_definitions(spec, place)
 
-    def _add_share(self, name: str, symbol: str, title: str) -> None:
-        self.quantities[name] = Quantity(
-            name, symbol, title, units.RATIO, percent=True, may_be_zero=True
-        )
+    def named(self, name: str) -> Quantity:
+        """A quantity that a question may give or ask for."""
+        if name not in self.quantities or self.quantities[name].hidden:
+            raise unknown_name(name, [n for n, q in self.quantities.items() if not q.hidden])
+        return self.quantities[name]
 
-    def _add_grading(self, grading: schema.Grading) -> None:
-        bands = [band for band in SIZE_SYSTEMS[grading.system] if band.name != "cobbles"]
-        extra = [split_measure(text) for text in grading.sizes or _USUAL_SIEVES]
-        if any(size <= 0 or unit not in ("", "mm") for size, unit in extra):
-            raise SoilquizError("a size is not a positive number of mm.", "Write it as 0.425.")
-        sizes = {size for size, _ in extra} | {band.low for band in bands if band.low}
-        if not any(size > (bands[-1].low or 0) for size in sizes):
-            sizes.add(Decimal(_USUAL_SIEVES[0]))
-        if bands[-1].high and max(sizes) > bands[-1].high:
-            raise SoilquizError(
-                "a size is above the limit for gravel.", f"Stay within {bands[-1].high} mm."
-            )
-        for size in sorted(sizes, reverse=True):
-            self.passing.append(_passing(size))
-            self._add_share(
-                _passing(size),
-                f"P_{{{trimmed(size)}}}",
-                f"percentage finer than {trimmed(size)}\u00a0mm",
-            )
-        for band in bands:
-            self._add_share(
-                band.name,
-                rf"\mathrm{{{band.name}}}",
-                f"percentage of {band.name} by the {grading.system} limits",
-            )
-            self.equations.append(Equation(band.name, _fraction(band)))
-            self.mistakes[band.name] = [
-                OwnMistake(
-                    "Limits of another system",
-                    f"These are the {system} limits for {band.name}; the question uses"
-                    f" {grading.system}.",
-                    _fraction(other),
-                )
-                for system, others in SIZE_SYSTEMS.items()
-                for other in others
-                if other.name == band.name and set(names_in(_fraction(other))) <= set(self.passing)
-            ]
+    def _add_topic(self, topic: Topic, spec: schema.QuestionSpec) -> None:
+        options = getattr(spec, topic.key, None)
+        request = Request(spec, options, self.mentioned, self.model, self._settings.system)
+        if contribution := topic.contribute(request):
+            self.contributions[topic] = contribution
+            self.quantities |= {quantity.name: quantity for quantity in contribution.quantities}
+            self.equations += contribution.equations
 
-    def _add_definitions(self, spec: schema.Question, place: Place) -> None:
+    def _add_definitions(self, spec: schema.QuestionSpec, place: Place) -> None:
         """Each after those that its formula names. One that builds on a faulty one is left out."""
         waiting = {
             name: (
@@ -129,7 +94,7 @@ class Vocabulary:
                 "Make one of them a free reading, with a range under `vary`.",
             )
 
-    def _define(self, name: str, definition: schema.Definition, spec: schema.Question) -> None:
+    def _define(self, name: str, definition: schema.Definition, spec: schema.QuestionSpec) -> None:
         is_phase = name in self.model.forms and name not in SCRATCH
         if not is_phase and (
             not re.fullmatch(_NAME, name)
@@ -139,6 +104,7 @@ class Vocabulary:
                 f"'{name[:60]}' cannot be the name of a new quantity.",
                 "Use a name of letters, digits and _ that has no meaning yet.",
             )
+        unit = definition.unit
         formula = read_formula(definition.formula) if definition.formula else None
         if formula is not None:
             dimension = dimension_of(formula, self.quantities)
@@ -160,8 +126,7 @@ class Vocabulary:
                 raise SoilquizError(
                     f"'{written}' is not a known unit.", "Use one such as g, cm3 or mm."
                 )
-            dimension = found.dimension
-            self.units[name] = found
+            dimension, unit = found.dimension, written
         if is_phase and dimension != self.quantities[name].dimension:
             raise SoilquizError(
                 f"{name} is a {self.quantities[name].dimension}, but its formula gives a"
@@ -169,12 +134,12 @@ class Vocabulary:
                 "Check the formula's powers and factors.",
             )
         if not is_phase:
-            self._add_own(name, definition, dimension)
+            self._add_own(name, definition, dimension, unit)
         if formula is not None:
             self.equations.append(Equation(name, formula))
 
     def _add_own(
-        self, name: str, definition: schema.Definition, dimension: units.Dimension
+        self, name: str, definition: schema.Definition, dimension: units.Dimension, unit: str | None
     ) -> None:
         symbol = (definition.symbol or _symbol(name)).strip("$")
         title = definition.name or name.replace("_", " ")
@@ -186,19 +151,9 @@ class Vocabulary:
                 f"the formula of {name} gives a {dimension}.",
                 "It must give a ratio, length, area, volume, mass, weight, density or unit weight.",
             ) from None
-        if definition.unit is not None:
-            self.units[name] = read_unit(definition.unit, quantity)
-        is_percent = name in self.units and self.units[name].name == "%"
-        self.quantities[name] = replace(quantity, percent=is_percent)
-
-
-def _passing(size: Decimal) -> str:
-    return "P_" + trimmed(size).replace(".", "_")
-
-
-def _fraction(band: Band) -> Expression:
-    finer = "1" if band.name == "gravel" or band.high is None else _passing(band.high)
-    return parse(f"{finer} - {_passing(band.low)}" if band.low else finer)
+        if unit is not None:
+            unit = read_unit(unit, quantity).name
+        self.quantities[name] = replace(quantity, unit=unit, percent=unit == "%")
 
 
 def _symbol(name: str) -> str:
@@ -207,7 +162,7 @@ def _symbol(name: str) -> str:
     return rf"{letter}_{{\mathrm{{{subscript.replace('_', ',')}}}}}" if subscript else letter
 
 
-def _states(spec: schema.Question, place: Place) -> list[State]:
+def _states(spec: schema.QuestionSpec, place: Place) -> list[State]:
     keeps = {name: held for held, names in HOLDS.items() for name in names}
     keeps |= {"volume": "V", "water": "Vw", "water content": "Vw"}
     states: list[State] = []
@@ -230,6 +185,11 @@ def _states(spec: schema.Question, place: Place) -> list[State]:
                 )
         holds = tuple(dict.fromkeys(keeps[held] for held in state.hold if held in keeps and states))
         states.append(
-            State(name, holds, rf"\mathrm{{{name}}}", state.name or f"in the {name} state")
+            State(
+                name,
+                holds,
+                rf"\mathrm{{{name}}}",
+                state.name or say("in the {name} state", name=name),
+            )
         )
     return states

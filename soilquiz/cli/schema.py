@@ -20,8 +20,9 @@ def command(out: Path | None) -> None:
 
     from soilquiz.bank.editor_schema import json_schema
     from soilquiz.core.files import staged_file
+    from soilquiz.registry import READER
 
-    text = json.dumps(json_schema(), indent=2)
+    text = json.dumps(json_schema(READER.Spec), indent=2)
     if out is None:
         click.echo(text)
         return

@@ -5,19 +5,20 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from soilquiz.bank.model import Bank, NumberPart
+from soilquiz.bank.model import Bank
+from soilquiz.bank.part import Part, Target
+from soilquiz.core.dice import Dice
 from soilquiz.core.errors import Finding
 from soilquiz.core.randomness import Stream
 from soilquiz.core.workers import spread
 from soilquiz.exam.model import Item
-from soilquiz.generate.dice import Dice
 from soilquiz.generate.drafting import Draft
 from soilquiz.generate.exams import Distinct, makers_of, warnings_of
-from soilquiz.generate.numeric_plan import Arithmetic
+from soilquiz.generate.numeric_plan import NumericPlan
 from soilquiz.generate.problems import ProblemMaker
 from soilquiz.generate.proofing import proofread
-from soilquiz.generate.tolerance import three_figures
 from soilquiz.solver.routes import in_order
+from soilquiz.solver.spread import three_figures
 
 _STUDENTS_PER_VARIANT = 4
 _MOST_REJECTED = 0.95
@@ -85,35 +86,38 @@ def _report(maker: ProblemMaker, count: int, seed: str) -> QuestionReport:
                 " together.",
             )
         )
-    failures = _honest_failures(maker.arithmetic, drafts, Stream("students", seed, question.id))
-    targets = [target.part for target in maker.arithmetic.targets]
+    failures = _honest_failures(maker.plan, drafts, Stream("students", seed, question.id))
     for position, (part, frozen) in enumerate(
         zip(question.parts, maker.question.parts, strict=True)
     ):
         items = [problem.items[position] for problem in problems]
         figures = PartReport(part.id, frozen.kind, frozen.unit, _copy_chance(items))
-        if isinstance(part, NumberPart) and frozen.kind == "number":
-            index = targets.index(part)
+        if frozen.kind == "number":
+            (index,) = maker.plan.places[part]
             outcomes = [draft.outcomes[index] for draft in drafts]
             keys, shares = (
                 [float(o.accepted.answer) for o in outcomes],
                 [o.accepted.share for o in outcomes],
             )
-            passing = Counter(trap.explanation.name for o in outcomes for trap in o.passing)
+            passing = Counter(each.explanation.name for o in outcomes for each in o.passing)
             figures.answers, figures.tolerance = (min(keys), max(keys)), (min(shares), max(shares))
             figures.honest_failures = failures[index]
             figures.passing_mistakes = {name: n / count for name, n in passing.most_common()}
-            report.warnings += _part_warnings(part, figures, is_varied=report.distinct > 1)
+            report.warnings += _part_warnings(
+                part, maker.plan.targets[index], figures, is_varied=report.distinct > 1
+            )
         report.parts.append(figures)
     return report
 
 
-def _part_warnings(part: NumberPart, figures: PartReport, is_varied: bool) -> list[Finding]:
+def _part_warnings(
+    part: Part, target: Target, figures: PartReport, is_varied: bool
+) -> list[Finding]:
     warnings = []
     if figures.honest_failures > _MOST_FAILED:
         cure = (
             "Remove its `tolerance` to get a fair one, or widen it."
-            if part.tolerance
+            if target.tolerance
             else "Ask for it earlier, or move the ranges away from where it is near zero."
         )
         cause = (
@@ -130,7 +134,7 @@ def _part_warnings(part: NumberPart, figures: PartReport, is_varied: bool) -> li
             cause = f"part '{part.id}' would pass the mistake '{name}' in {share:.0%} of variants."
             warnings.append(
                 part.place.finding(
-                    cause, f"Tighten its `tolerance`. {cure}" if part.tolerance else cure
+                    cause, f"Tighten its `tolerance`. {cure}" if target.tolerance else cure
                 )
             )
     if figures.copy_chance > _MOST_COPIED and is_varied:
@@ -139,7 +143,7 @@ def _part_warnings(part: NumberPart, figures: PartReport, is_varied: bool) -> li
             f" {figures.copy_chance:.0%} of the time."
         )
         warnings.append(
-            part.place.finding(cause, f"Widen the ranges that {part.quantity} depends on.")
+            part.place.finding(cause, f"Widen the ranges that {target.name} depends on.")
         )
     return warnings
 
@@ -156,26 +160,22 @@ def _copy_chance(items: Sequence[Item]) -> float:
     return (passing - len(items)) / max(1, len(items) * (len(items) - 1))
 
 
-def _honest_failures(
-    arithmetic: Arithmetic, drafts: Sequence[Draft], stream: Stream
-) -> list[float]:
+def _honest_failures(plan: NumericPlan, drafts: Sequence[Draft], stream: Stream) -> list[float]:
     """Students who each take a random ordinary route to every part, and round every step."""
-    failed = [0] * len(arithmetic.targets)
+    failed = [0] * len(plan.targets)
     for draft in drafts:
-        truth = arithmetic.floats(draft.known)
+        truth = plan.floats(draft.known)
         for _ in range(_STUDENTS_PER_VARIANT):
-            for index, answer in enumerate(_student(arithmetic, truth, stream)):
+            for index, answer in enumerate(_student(plan, truth, stream)):
                 _, low, high = draft.outcomes[index].accepted
                 failed[index] += not float(low) <= answer <= float(high)
     return [count / (len(drafts) * _STUDENTS_PER_VARIANT) for count in failed]
 
 
-def _student(arithmetic: Arithmetic, truth: Mapping[str, float], stream: Stream) -> list[float]:
-    written = dict(truth) | {name: three_figures(truth[name]) for name in arithmetic.converted}
+def _student(plan: NumericPlan, truth: Mapping[str, float], stream: Stream) -> list[float]:
+    written = dict(truth) | {name: three_figures(truth[name]) for name in plan.converted}
     answers = []
-    for target, routes, factor in zip(
-        arithmetic.targets, arithmetic.routes, arithmetic.factors, strict=True
-    ):
+    for target, routes, factor in zip(plan.targets, plan.routes, plan.factors, strict=True):
         values = dict(written)
         try:
             for rule in in_order(stream.choice(routes), target.name):

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Literal
 
+from soilquiz.core.messages import say
 from soilquiz.core.rounding import plain, to_places
 from soilquiz.core.words import capitalised
 from soilquiz.exam.model import PhaseDiagram
@@ -59,8 +60,12 @@ class Diagrams:
         if not self.has_size:
             soils = soils.copy()
             soils.learn("Vs", self.volume_unit.size)
-            basis = f"1\u00a0{pretty_unit(self.volume_unit.name)} of solids"
-            caption = f"{caption}, for {basis}" if caption else f"For {basis}"
+            volume = f"1\u00a0{pretty_unit(self.volume_unit.name)}"
+            caption = (
+                say("{state}, for {volume} of solids", state=caption, volume=volume)
+                if caption
+                else say("For {volume} of solids", volume=volume)
+            )
         values = {slot: soils.value(name) or Fraction(0) for slot, name in self.names.items()}
         labels = {
             slot: f"{plain(shown(values[slot] / size))}\u00a0{unit}"

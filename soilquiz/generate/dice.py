@@ -1,25 +1,3 @@
-"""The random streams of one question in one variant."""
+from soilquiz.core.dice import Dice
 
-from typing import NamedTuple
-
-from soilquiz.core.randomness import Stream
-
-
-class Dice(NamedTuple):
-    purpose: str
-    """`exam`, `practice` or `check`, so that none can reproduce another."""
-    seed: str
-    question: str
-    variant: int | str
-    """Its number, or its student's id."""
-
-    def stream(self, *labels: object) -> Stream:
-        return Stream(*self, *labels)
-
-    def turn(self, label: str, count: int) -> int:
-        """One of `count` outcomes. Each run of `count` numbered variants has them all."""
-        if isinstance(self.variant, str):
-            return self.stream(label).below(count)
-        run, place = divmod(self.variant, count)
-        stream = Stream(self.purpose, self.seed, self.question, "run", run, label)
-        return stream.shuffled(range(count))[place]
+__all__ = ["Dice"]

@@ -6,16 +6,15 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from soilquiz.bank.model import ClassifyPart, NumberPart, Question
+from soilquiz.bank.model import Question
+from soilquiz.bank.part import Outcome
+from soilquiz.core.dice import Dice
 from soilquiz.core.errors import SoilquizError
-from soilquiz.core.randomness import Stream
-from soilquiz.generate.classifying import is_clear_cut
-from soilquiz.generate.dice import Dice
-from soilquiz.generate.numeric_plan import Arithmetic, Outcome
-from soilquiz.generate.tolerance import MOST
+from soilquiz.generate.numeric_plan import NumericPlan
 from soilquiz.soil.model import Soils
 from soilquiz.solver.knowledge import Knowledge
-from soilquiz.solver.sampling import Rejection, is_physical
+from soilquiz.solver.sampling import Rejection, draw_sources, is_physical
+from soilquiz.solver.tolerance import MOST
 
 Numbers = tuple[Decimal, ...]
 """The givens as printed, in the question's order."""
@@ -27,7 +26,7 @@ _REPEATS = 300
 _BALANCED_ATTEMPTS = 60
 _RIVALS = 30
 _PILOTS = 24
-_OVERFULL = (Fraction("1.08"), Fraction("1.35"))
+_PILOT_ATTEMPTS = 600
 
 
 class Draft(NamedTuple):
@@ -41,12 +40,11 @@ class Draft(NamedTuple):
 
 
 class Drafter:
-    def __init__(self, question: Question, arithmetic: Arithmetic) -> None:
+    def __init__(self, question: Question, plan: NumericPlan) -> None:
         self.question = question
-        self.arithmetic = arithmetic
+        self.plan = plan
         self.rejections: Counter[str] = Counter()
         self.is_fixed = all(given.is_fixed or given.is_redundant for given in question.givens)
-        self._classifying = [part for part in question.parts if isinstance(part, ClassifyPart)]
         self._in_order = sorted(question.givens, key=lambda g: (g.is_redundant, not g.is_fixed))
         self._margins = [
             (name, low - (high - low) / 50, high + (high - low) / 50)
@@ -55,25 +53,25 @@ class Drafter:
         ]
         self.is_unfair = False
         """Whether no numbers could be found for which 5 % is enough."""
-        self._unavoidable: set[tuple[int, str]] = set()
-        self._pilot()
+        pilots = self._pilots()
+        if not pilots:
+            self.is_unfair = True
+            pilots = self._pilots()
+        if not pilots:
+            raise self.failure()
+        self._unavoidable = self._always_passing(pilots)
+        self.rejections.clear()
 
-    def _pilot(self) -> None:
-        """Learn what the ranges make unavoidable, so that no variant searches for it in vain."""
-        dice = Dice("pilot", "", self.question.id, "")
-        for self.is_unfair in (False, True):
-            pilots = []
-            for draft in self._drafts(
-                dice, (), 1 if self.is_fixed and not self._classifying else 600, _REPEATS
-            ):
-                pilots.append(draft)
-                if len(pilots) == _PILOTS or (len(pilots) > 2 and not self._always_passing(pilots)):
-                    break
-            if len(pilots) > (0 if self.is_fixed else 2):
-                self._unavoidable = self._always_passing(pilots)
-                self.rejections.clear()
-                return
-        raise self.failure()
+    def _pilots(self) -> list[Draft]:
+        """Drafts that show what the ranges make unavoidable, so no variant seeks it in vain."""
+        dice, pilots = Dice("pilot", "", self.question.id, ""), []
+        for draft in self._drafts(
+            dice, (), _PILOTS if self.is_fixed else _PILOT_ATTEMPTS, _REPEATS
+        ):
+            pilots.append(draft)
+            if len(pilots) == _PILOTS or (len(pilots) > 2 and not self._always_passing(pilots)):
+                break
+        return pilots if self.is_fixed or len(pilots) > 2 else []
 
     def failure(self) -> SoilquizError:
         ((reason, _),) = self.rejections.most_common(1)
@@ -90,7 +88,7 @@ class Drafter:
     @staticmethod
     def _passing(draft: Draft) -> set[tuple[int, str]]:
         return {
-            (i, trap.id) for i, outcome in enumerate(draft.outcomes) for trap in outcome.passing
+            (i, each.id) for i, outcome in enumerate(draft.outcomes) for each in outcome.passing
         }
 
     def _always_passing(self, drafts: list[Draft]) -> set[tuple[int, str]]:
@@ -134,20 +132,16 @@ class Drafter:
                 dice.turn("class", count) if attempt < _BALANCED_ATTEMPTS else stream.below(count)
             )
 
-        start = {n: v for source in question.sources for n, v in source(stream, turn).items()}
-        drawn = question.sampler.draw(stream, start)
-        is_report = any(part.subject == "possible" for part in self._classifying)
+        drawn = soil = question.sampler.draw(stream, draw_sources(question.sources, stream, turn))
         try:
-            if is_report and turn(2):
-                drawn = self._overfull(drawn, stream)
+            for part in question.parts:
+                drawn = part.alter(drawn, question.sampler, stream, turn)
             numbers, known = self._printed(drawn)
             if numbers in taken:
                 raise Rejection(REPEAT)
-            outcomes = self.arithmetic.outcomes(known)
-            soils = None if is_report and drawn["S"] > 1 else known.soils.copy()
-            if not self.is_fixed and not all(
-                is_clear_cut(part, known) for part in self._classifying
-            ):
+            outcomes = self.plan.outcomes(known)
+            soils = known.soils.copy() if drawn is soil or is_physical(drawn.soils) else None
+            if not self.is_fixed and not all(part.is_clear_cut(known) for part in question.parts):
                 raise Rejection("it lies too near a class boundary")
             if soils is not None:
                 question.sampler.complete(known, drawn)
@@ -156,8 +150,8 @@ class Drafter:
         if soils is not None and question.sampler.is_soil and not is_physical(known.soils):
             raise Rejection("the rounded givens are an impossible soil")
         question.sampler.check(known)
-        for target, outcome in zip(self.arithmetic.targets, outcomes, strict=True):
-            is_ours = isinstance(target.part, NumberPart) and target.part.tolerance is None
+        for target, outcome in zip(self.plan.targets, outcomes, strict=True):
+            is_ours = target.use != "needed" and target.tolerance is None
             if is_ours and outcome.needed > MOST and not self.is_unfair:
                 raise Rejection(UNFAIR)
         strays = soils is not None and any(
@@ -176,17 +170,3 @@ class Drafter:
             if not given.is_redundant:
                 known.learn(given.name, Fraction(number) * given.size)
         return tuple([numbers[given.name] for given in self.question.givens]), known
-
-    def _overfull(self, drawn: Knowledge, stream: Stream) -> Knowledge:
-        """The same solids with more water than the voids can hold."""
-        sampler = self.question.sampler
-        report = Knowledge(sampler.model, sampler.equations)
-        kept = [(given.name, drawn[given.name]) for given in self.question.givens if given.is_fixed]
-        kept += [
-            ("S", stream.between(*_OVERFULL)),
-            *((name, drawn[name]) for name in ("Gs", "e", "V")),
-        ]
-        for name, value in [*kept, *((bound.name, drawn[bound.name]) for bound in sampler.bounds)]:
-            if report.value(name) is None:
-                report.learn(name, value)
-        return report

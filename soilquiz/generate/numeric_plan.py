@@ -5,59 +5,40 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from math import isfinite
-from typing import NamedTuple
 
-from soilquiz.bank.model import ClassifyPart, NumberPart, Part, Question
+from soilquiz.bank.model import Question
+from soilquiz.bank.part import Outcome, Part, Target
 from soilquiz.core.expression import names_in
 from soilquiz.core.rounding import to_decimal, to_figures, trimmed
 from soilquiz.core.typeset import typeset
 from soilquiz.exam import model
-from soilquiz.generate import tolerance
-from soilquiz.generate.mistakes import Pitfall, pitfalls
-from soilquiz.generate.tolerance import Accepted, RoundingSpread
 from soilquiz.quantities.quantity import CONSTANTS
 from soilquiz.quantities.unit_systems import working_units
-from soilquiz.quantities.units import Unit, unit_named
 from soilquiz.soil.textbook import CORE
+from soilquiz.solver import tolerance
+from soilquiz.solver.general_mistakes import GENERAL_MISTAKES
 from soilquiz.solver.knowledge import Knowledge
+from soilquiz.solver.mistakes import PartMistake, Work, mistakes_in
 from soilquiz.solver.routes import DETOUR, OrdinaryRoutes, Route, cost_of, in_order, leaves
 from soilquiz.solver.rules import Rulebook
+from soilquiz.solver.spread import Ends, RoundingSpread, needed_share, three_figures
 from soilquiz.solver.worked_solution import WorkedSolution
 
 _ROUTES_PER_START = 3
 _FOLLOW_THROUGH_ROUTES = 40
 
 
-class Target(NamedTuple):
-    """A quantity that the key works out, for a numeric part or on the way to a classification."""
-
-    part: Part
-    name: str
-    unit: Unit
-    size: Fraction
-
-
-class Outcome(NamedTuple):
-    """A target in one variant."""
-
-    accepted: Accepted
-    needed: float
-    """The relative tolerance that three-figure working needs."""
-    wrong: list[tuple[Pitfall, float]]
-    """Where mistakes lead, outside the accepted interval."""
-    passing: list[Pitfall]
-    """Mistakes that would be marked right."""
-
-
-class Arithmetic:
+class NumericPlan:
     def __init__(self, question: Question) -> None:
         self.question = question
         quantities, water = question.quantities, question.sampler.model.water
         self.givens = {g.name: g.unit for g in question.givens if not g.is_redundant}
-        self.targets = [
-            Target(part, name, unit, water.size(unit, quantities[name].dimension))
-            for part, name, unit in _targets(question)
-        ]
+        self.targets: list[Target] = []
+        self.places: dict[Part, list[int]] = {}
+        """Where each part's own targets are in `targets`."""
+        for part in question.parts:
+            self._add_targets(part)
+        self.sizes = [water.size(t.unit, quantities[t.name].dimension) for t in self.targets]
         self.printed = {g.name: g.unit for g in question.givens} | {
             t.name: t.unit for t in self.targets
         }
@@ -73,14 +54,7 @@ class Arithmetic:
         )
         self._finders: dict[frozenset[str], OrdinaryRoutes] = {}
         self.routes = [self._ordinary_routes(index) for index in range(len(self.targets))]
-        self.pitfalls = [
-            (
-                pitfalls(self.book, part, self.worked.rules[:count])
-                if isinstance(part, NumberPart)
-                else []
-            )
-            for count, (part, *_) in enumerate(self.targets, 1)
-        ]
+        self.mistakes = [self._mistakes(index) for index in range(len(self.targets))]
         self.converted = [
             g.name
             for g in question.givens
@@ -92,10 +66,31 @@ class Arithmetic:
         needed = [
             *CONSTANTS,
             *self.printed,
-            *(n for ps in self.pitfalls for p in ps for n in p.needs),
+            *(n for ps in self.mistakes for p in ps for n in p.needs),
         ]
         self._sizes = {name: float(self.book.size(name)) for name in needed}
-        self.factors = [float(self.book.size(target.name) / target.size) for target in self.targets]
+        self.factors = [
+            float(self.book.size(target.name) / size)
+            for target, size in zip(self.targets, self.sizes, strict=True)
+        ]
+
+    def _add_targets(self, part: Part) -> None:
+        """What a part only needs is not worked out again."""
+        shown = {each.name for each in self.question.givens} | {t.name for t in self.targets}
+        new = [t for t in part.targets() if t.use != "needed" or t.name not in shown]
+        self.places[part] = [len(self.targets) + index for index in range(len(new))]
+        self.targets += new
+
+    def _mistakes(self, index: int) -> list[PartMistake]:
+        target, steps = self.targets[index], self.worked.rules[: index + 1]
+        if target.use == "needed":
+            return []
+        so_far = [rule for earlier in steps for rule in earlier]
+        of_topics = [
+            rule for each in self.question.contributions.values() for rule in each.mistakes
+        ]
+        work = Work(self.book, target.name, target.unit, steps[-1], so_far)
+        return mistakes_in(work, [*target.mistakes, *of_topics, *GENERAL_MISTAKES])
 
     def floats(self, known: Knowledge) -> dict[str, float]:
         """The true values that matter, in working units."""
@@ -107,33 +102,33 @@ class Arithmetic:
             spreads = self._spread.ends(values)
         except ArithmeticError:  # rounding has cancelled a divisor
             spreads = [(-1e300, 1e300)] * len(self.targets)
-        outcomes = []
-        for target, ends, factor, traps in zip(
-            self.targets, spreads, self.factors, self.pitfalls, strict=True
-        ):
-            exact = known[target.name] / target.size
-            needed = tolerance.needed_share(float(exact), ends, factor)
-            if not exact and self.book.sample[target.name]:
-                needed = 1.0  # a key of zero by chance, which rounded working would miss
-            written = target.part.tolerance if isinstance(target.part, NumberPart) else None
-            accepted = (
-                tolerance.written_interval(exact, written)
-                if written
-                else tolerance.fair_interval(exact, needed)
-            )
-            outcome = Outcome(accepted, needed, [], [])
-            low, high = float(accepted.low), float(accepted.high)
-            for trap in traps:
-                try:
-                    value = trap.outcome(values) * factor
-                except ArithmeticError:
-                    continue
-                if low <= value <= high or low <= tolerance.three_figures(value) <= high:
-                    outcome.passing.append(trap)
-                elif isfinite(value) and value:
-                    outcome.wrong.append((trap, value))
-            outcomes.append(outcome)
-        return outcomes
+        return [self._outcome(i, known, values, ends) for i, ends in enumerate(spreads)]
+
+    def _outcome(
+        self, index: int, known: Knowledge, values: dict[str, float], ends: Ends
+    ) -> Outcome:
+        target, factor = self.targets[index], self.factors[index]
+        exact = known[target.name] / self.sizes[index]
+        needed = needed_share(float(exact), ends, factor)
+        if not exact and self.book.sample[target.name]:
+            needed = 1.0  # a key of zero by chance, which rounded working would miss
+        accepted = (
+            tolerance.written_interval(exact, target.tolerance)
+            if target.tolerance
+            else tolerance.fair_interval(exact, needed)
+        )
+        outcome = Outcome(accepted, needed, [], [])
+        low, high = float(accepted.low), float(accepted.high)
+        for mistake in self.mistakes[index]:
+            try:
+                value = mistake.outcome(values) * factor
+            except ArithmeticError:
+                continue
+            if low <= value <= high or low <= three_figures(value) <= high:
+                outcome.passing.append(mistake)
+            elif isfinite(value) and value:
+                outcome.wrong.append((mistake, value))
+        return outcome
 
     def _finder(self, earlier: Sequence[str]) -> OrdinaryRoutes:
         known = dict.fromkeys([*(given.name for given in self.question.givens), *earlier])
@@ -166,16 +161,15 @@ class Arithmetic:
         """Follow-through data, by part id."""
         found: dict[str, model.Working] = {}
         earlier: dict[str, str] = {}
-        for target, routes in zip(self.targets, self.routes, strict=True):
-            if isinstance(target.part, NumberPart) and not target.part.choices:
-                found[target.part.id] = self._working(target, routes, earlier)
-                if target.name not in self.givens:
-                    earlier.setdefault(target.name, target.part.id)
+        for part, places in self.places.items():
+            for index in (index for index in places if self.targets[index].use == "typed"):
+                found[part.id] = self._working(index, earlier)
+                if (name := self.targets[index].name) not in self.givens:
+                    earlier.setdefault(name, part.id)
         return found
 
-    def _working(
-        self, target: Target, routes: list[Route], earlier: dict[str, str]
-    ) -> model.Working:
+    def _working(self, index: int, earlier: dict[str, str]) -> model.Working:
+        target, routes, size = self.targets[index], self.routes[index], self.sizes[index]
         alone = [route for name in earlier for route in self._from([name], target.name)]
         kept: dict[frozenset[str], list[model.Route]] = {}
         if target.name in earlier:  # the same quantity in another unit
@@ -198,9 +192,9 @@ class Arithmetic:
         )
         return model.Working(
             quantity=target.name,
-            scale=_short(target.size / self.book.size(target.name)),
+            scale=_short(size / self.book.size(target.name)),
             least=None if is_signed else Decimal(0),
-            most=_short(1 / target.size) if quantity.at_most_one else None,
+            most=_short(1 / size) if quantity.at_most_one else None,
             may_overshoot=quantity.base in ("na", "ac", "Va") or not quantity.top,
             routes=[route for alike in kept.values() for route in alike][:_FOLLOW_THROUGH_ROUTES],
         )
@@ -227,15 +221,3 @@ def _short(value: Fraction) -> Decimal:
 
 def _is_decimal_shift(factor: Fraction) -> bool:
     return to_decimal(factor).normalize().as_tuple().digits == (1,)
-
-
-def _targets(question: Question) -> list[tuple[Part, str, Unit]]:
-    targets: list[tuple[Part, str, Unit]] = []
-    for part in question.parts:
-        if isinstance(part, NumberPart):
-            targets.append((part, part.quantity, part.unit))
-        elif isinstance(part, ClassifyPart):
-            shown = {given.name for given in question.givens} | {name for _, name, _ in targets}
-            unit = unit_named("mm" if part.subject == "particle" else "%")
-            targets += [(part, name, unit) for name in part.needs if name not in shown]
-    return targets

@@ -5,10 +5,10 @@ from threading import Lock
 import msgspec
 
 from soilquiz.bank.model import Bank
+from soilquiz.core.dice import Dice
 from soilquiz.core.randomness import Stream
 from soilquiz.exam import codes
 from soilquiz.exam.model import Exam, Variant
-from soilquiz.generate.dice import Dice
 from soilquiz.generate.exams import empty_exam
 from soilquiz.generate.problems import ProblemMaker
 

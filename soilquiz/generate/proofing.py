@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from soilquiz.bank.model import Bank
 from soilquiz.bank.yaml_reader import Place
+from soilquiz.core.dice import Dice
 from soilquiz.core.errors import Finding, SoilquizError
-from soilquiz.generate.dice import Dice
 from soilquiz.generate.problems import ProblemMaker
 from soilquiz.render.markup import maths_html, to_html
 

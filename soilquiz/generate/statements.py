@@ -5,26 +5,26 @@ from decimal import Decimal
 from typing import Any
 
 from soilquiz.bank.jinja_text import Shown
-from soilquiz.bank.statement import described, split_reference, wordings_of
-from soilquiz.core.errors import listed
+from soilquiz.bank.statement import name_and_symbol, split_reference
+from soilquiz.core.messages import say, say_all
 from soilquiz.core.rounding import plain
 from soilquiz.core.words import capitalised
 from soilquiz.exam.model import Given
-from soilquiz.generate.numeric_plan import Arithmetic
+from soilquiz.generate.numeric_plan import NumericPlan
 from soilquiz.quantities.quantity import CONSTANTS
 from soilquiz.quantities.units import with_unit
 from soilquiz.solver.worked_solution import shown
 
 
 class Statement:
-    def __init__(self, arithmetic: Arithmetic) -> None:
-        self._question = question = arithmetic.question
-        wordings = [question.text, *(w for part in question.parts for w in wordings_of(part))]
+    def __init__(self, plan: NumericPlan) -> None:
+        self._question = question = plan.question
+        wordings = [question.text, *(w for part in question.parts for w in part.wordings())]
         paths = {path for wording in wordings for path in wording.references()} - {"soil"}
         self._named = [
             question.quantities[split_reference(p, question.quantities)[0]] for p in sorted(paths)
         ]
-        constants = _constants(arithmetic)
+        constants = _constants(plan)
         self._constants_shown = {
             name: Shown(
                 question.quantities[name].symbol,
@@ -34,18 +34,20 @@ class Statement:
             )
             for name, c in constants.items()
         }
-        used = _constants_used(arithmetic) | {quantity.name for quantity in self._named}
+        used = _constants_used(plan) | {quantity.name for quantity in self._named}
         self._constants = [constant for name, constant in constants.items() if name in used]
         unstated = [
             f"${question.quantities[c.name].symbol}$\u00a0=\u00a0{with_unit(c.value, c.unit)}"
             for c in self._constants
             if c.name not in question.text.always_printed()
         ]
-        self.constants = f"Take {listed(unstated)}." if unstated else ""
+        self.constants = say("Take {constants}.", constants=say_all(unstated)) if unstated else ""
         self._rows = [
             (
                 index,
-                described(question.quantities[given.name], question.quantities).replace("|", r"\|"),
+                name_and_symbol(question.quantities[given.name], question.quantities).replace(
+                    "|", r"\|"
+                ),
             )
             for index, given in enumerate(question.givens)
             if question.table
@@ -73,15 +75,15 @@ class Statement:
     def text(self, context: dict[str, Any], givens: Sequence[Given]) -> str:
         text = self._question.text.render(context)
         if self._rows:
-            text += "\n\n| Quantity | Value |\n|:--|--:|\n" + "\n".join(
+            text += f"\n\n| {say('Quantity')} | {say('Value')} |\n|:--|--:|\n" + "\n".join(
                 f"| {capitalised(label)} | {with_unit(givens[i].value, givens[i].unit)} |"
                 for i, label in self._rows
             )
         return text.strip()
 
 
-def _constants(arithmetic: Arithmetic) -> dict[str, Given]:
-    book = arithmetic.book
+def _constants(plan: NumericPlan) -> dict[str, Given]:
+    book = plan.book
     constants = {
         name: Given(
             name,
@@ -94,14 +96,12 @@ def _constants(arithmetic: Arithmetic) -> dict[str, Given]:
     return constants | {"g": Given("g", plain(shown(book.model.water.gravity, 6)), "m/s2", True)}
 
 
-def _constants_used(arithmetic: Arithmetic) -> set[str]:
+def _constants_used(plan: NumericPlan) -> set[str]:
     """Those in the key, and their twins for a student who works in the other kind of unit."""
-    question = arithmetic.question
-    used = {*arithmetic.worked.constants_used, *question.stated_constants}
-    printed = [
-        (question.quantities[name].dimension, unit) for name, unit in arithmetic.printed.items()
-    ]
-    is_metric = not arithmetic.book.model.water.is_us
+    question = plan.question
+    used = {*plan.worked.constants_used, *question.stated_constants}
+    printed = [(question.quantities[name].dimension, unit) for name, unit in plan.printed.items()]
+    is_metric = not plan.book.model.water.is_us
     has_real_weights = any(unit.dimension.force for _, unit in printed)
     if (
         is_metric

@@ -1,32 +1,45 @@
 """Named ranges of a quantity, and the size fractions that stored figures name."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Literal, NamedTuple
+
+from soilquiz.core.messages import message, say
 
 
 class Band(NamedTuple):
     """A named range that includes its lower limit. None is an open end."""
 
     name: str
+    """A message."""
     low: Decimal | None
     high: Decimal | None
 
 
-def bands_between(names: str, limits: str) -> list[Band]:
+def bands_between(names: Sequence[str], limits: str) -> list[Band]:
     edges = [None, *map(Decimal, limits.split()), None]
-    return [Band(name, edges[i], edges[i + 1]) for i, name in enumerate(names.split(", "))]
+    return [Band(name, edges[i], edges[i + 1]) for i, name in enumerate(names)]
 
 
+_FRACTIONS = (
+    message("clay"),
+    message("silt"),
+    message("sand"),
+    message("gravel"),
+    message("cobbles"),
+)
+SizeSystem = Literal["IS", "BS", "Wentworth", "USDA", "USCS"]
 SIZE_SYSTEMS = {
-    "IS": bands_between("clay, silt, sand, gravel, cobbles", "0.002 0.075 4.75 80"),
-    "BS": bands_between("clay, silt, sand, gravel, cobbles", "0.002 0.06 2 60"),
-    "Wentworth": bands_between("clay, silt, sand, gravel", "0.0039 0.0625 2"),
-    "USDA": bands_between("clay, silt, sand, gravel", "0.002 0.05 2"),
-    "USCS": bands_between("fines, sand, gravel, cobbles", "0.075 4.75 75"),
+    "IS": bands_between(_FRACTIONS, "0.002 0.075 4.75 80"),
+    "BS": bands_between(_FRACTIONS, "0.002 0.06 2 60"),
+    "Wentworth": bands_between(_FRACTIONS[:4], "0.0039 0.0625 2"),
+    "USDA": bands_between(_FRACTIONS[:4], "0.002 0.05 2"),
+    "USCS": bands_between((message("fines"), *_FRACTIONS[2:]), "0.075 4.75 75"),
 }
 """Limits in millimetres, finest first."""
 
+MILLIMETRE = Fraction(1, 1000)
 TEXTURE_FRACTIONS = ("sand", "silt", "clay")
 
 
@@ -36,7 +49,7 @@ def band_of(value: Fraction, bands: list[Band]) -> Band:
 
 def band_range(band: Band, unit: str) -> str:
     if band.low is None:
-        return f"below {band.high}\u00a0{unit}"
+        return say("below {high}\u00a0{unit}", high=band.high, unit=unit)
     if band.high is None:
-        return f"{band.low}\u00a0{unit} or more"
-    return f"{band.low} to {band.high}\u00a0{unit}"
+        return say("{low}\u00a0{unit} or more", low=band.low, unit=unit)
+    return say("{low} to {high}\u00a0{unit}", low=band.low, high=band.high, unit=unit)

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from soilquiz.quantities.units import DENSITY, GRAVITY, UNIT_WEIGHT, Dimension
+from soilquiz.core.messages import message
+from soilquiz.quantities.units import DENSITY, GRAVITY, RATIO, UNIT_WEIGHT, Dimension
 
 
 @dataclass(frozen=True)
@@ -11,6 +12,7 @@ class Quantity:
     symbol: str
     """TeX."""
     title: str
+    """A message, until a question's vocabulary says it."""
     dimension: Dimension
     top: str = ""
     """A signed sum of unknowns; empty for constants and for an author's own quantities."""
@@ -23,6 +25,13 @@ class Quantity:
     definition: str = ""
     """A formula to print beside a name that courses use in different senses."""
     state: str = ""
+    unit: str | None = None
+    """Its usual unit, where that is not the one for its dimension."""
+    decimals: int | None = None
+    """How a drawn value is usually printed in that unit: to these decimals, or these figures."""
+    figures: int | None = None
+    hidden: bool = False
+    """Whether it serves the working only, so that no question can give it or ask for it."""
 
     @property
     def base(self) -> str:
@@ -45,9 +54,9 @@ class Quantity:
 
 
 CONSTANTS = {
-    "gamma_w": Quantity("gamma_w", r"\gamma_w", "unit weight of water", UNIT_WEIGHT),
-    "rho_w": Quantity("rho_w", r"\rho_w", "density of water", DENSITY),
-    "g": Quantity("g", "g", "acceleration of gravity", GRAVITY),
+    "gamma_w": Quantity("gamma_w", r"\gamma_w", message("unit weight of water"), UNIT_WEIGHT),
+    "rho_w": Quantity("rho_w", r"\rho_w", message("density of water"), DENSITY),
+    "g": Quantity("g", "g", message("acceleration of gravity"), GRAVITY),
 }
 
 
@@ -57,3 +66,8 @@ def subscripted(symbol: str, label: str) -> str:
     if subscript.startswith("{") and subscript.endswith("}"):
         subscript = subscript[1:-1]
     return f"{letter}_{{{subscript}{',' if subscript else ''}{label}}}"
+
+
+def percentage(name: str, symbol: str, title: str) -> Quantity:
+    """A share of a soil, which is reported in whole percent."""
+    return Quantity(name, symbol, title, RATIO, percent=True, may_be_zero=True, decimals=0)

@@ -94,6 +94,8 @@ _USUAL = {"si": _KILOGRAMS, "us": _POUNDS, "cgs": _GRAM_FORCE}
 
 
 def usual_unit(quantity: Quantity, system: System) -> Unit:
+    if quantity.unit is not None:
+        return unit_named(quantity.unit)
     return unit_named("%") if quantity.percent else _USUAL[system].units[quantity.dimension]
 
 

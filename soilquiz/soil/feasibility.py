@@ -14,6 +14,10 @@ class Bound(NamedTuple):
     low: Fraction
     high: Fraction
 
+    @property
+    def is_fixed(self) -> bool:
+        return self.low == self.high
+
 
 def is_feasible(model: Model, bounds: Sequence[Bound]) -> bool:
     """Whether a physical soil lies within all the bounds."""

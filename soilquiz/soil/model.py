@@ -7,6 +7,7 @@ from math import gcd
 from operator import mul
 from typing import NamedTuple
 
+from soilquiz.core.messages import say
 from soilquiz.quantities.quantity import Quantity, subscripted
 from soilquiz.quantities.unit_systems import Water
 from soilquiz.soil.quantities import QUANTITIES, SCRATCH
@@ -97,7 +98,7 @@ def in_state(quantity: Quantity, state: State) -> Quantity:
         quantity,
         name=f"{state.name}.{quantity.base}",
         symbol=subscripted(quantity.symbol, state.label),
-        title=f"{quantity.title} {state.title}",
+        title=say("{quantity} {state}", quantity=quantity.title, state=state.title),
         state=state.name,
     )
 

@@ -3,6 +3,8 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from soilquiz.core.messages import message
+
 Span = tuple[Fraction, Fraction]
 
 
@@ -22,19 +24,19 @@ def _preset(gs: str, e: str, saturation: str) -> Preset:
 
 
 PRESETS = {
-    "gravel": _preset("2.65 2.68", "0.30 0.60", "0.2 0.8"),
-    "sand": _preset("2.65 2.68", "0.50 0.90", "0.3 0.85"),
-    "silty sand": _preset("2.66 2.70", "0.40 0.90", "0.3 0.85"),
-    "silt": _preset("2.66 2.70", "0.40 1.10", "0.4 0.9"),
-    "clay": _preset("2.68 2.80", "0.70 1.50", "0.5 0.95"),
-    "stiff clay": _preset("2.68 2.80", "0.60 0.90", "0.5 0.95"),
-    "organic soil": _preset("2.0 2.6", "2.5 3.2", "0.8 0.98"),
-    "peat": _preset("1.4 1.8", "7 25", "0.9 0.99"),
+    message("gravel"): _preset("2.65 2.68", "0.30 0.60", "0.2 0.8"),
+    message("sand"): _preset("2.65 2.68", "0.50 0.90", "0.3 0.85"),
+    message("silty sand"): _preset("2.66 2.70", "0.40 0.90", "0.3 0.85"),
+    message("silt"): _preset("2.66 2.70", "0.40 1.10", "0.4 0.9"),
+    message("clay"): _preset("2.68 2.80", "0.70 1.50", "0.5 0.95"),
+    message("stiff clay"): _preset("2.68 2.80", "0.60 0.90", "0.5 0.95"),
+    message("organic soil"): _preset("2.0 2.6", "2.5 3.2", "0.8 0.98"),
+    message("peat"): _preset("1.4 1.8", "7 25", "0.9 0.99"),
 }
 PRESET_ALIASES = {
-    "inorganic clay": "clay",
-    "organic": "organic soil",
-    "organic clay": "organic soil",
+    message("inorganic clay"): "clay",
+    message("organic"): "organic soil",
+    message("organic clay"): "organic soil",
 }
 
 REPLACES = {"Gs": ("Gs", "gamma_s", "rho_s"), "e": ("e", "n", "Dr")}

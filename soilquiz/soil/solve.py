@@ -1,6 +1,6 @@
 """Everything that a set of givens determines about one soil."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -85,14 +85,14 @@ class Solution:
         return groups
 
 
-def advice(soils: Soils, target: str, avoid: Iterable[str] = ()) -> str:
-    """Which further givens would determine `target`."""
+def advice(soils: Soils, target: str, avoid: Collection[str] = ()) -> str:
+    """Which further givens would determine `target`: none of `avoid`, if one other will do."""
     model, typical = soils.model, soils.typical()
     options = {
         name: value
         for base in _WORTH_SUGGESTING
         for name in dict.fromkeys(model.name(base, state) for state in model.states)
-        if name in model.forms and name != target and name not in avoid
+        if name in model.forms and name != target
         if soils.value(name) is None and (value := typical.value(name)) is not None
     }
 
@@ -103,7 +103,7 @@ def advice(soils: Soils, target: str, avoid: Iterable[str] = ()) -> str:
         return trial.value(target) is not None
 
     if enough := [name for name in options if suffices([name])]:
-        return f"Add one of: {', '.join(enough)}."
+        return f"Add one of: {', '.join([n for n in enough if n not in avoid] or enough)}."
     needed = list(options)
     if not suffices(needed):
         return "Give it, or more of the quantities it is defined by."

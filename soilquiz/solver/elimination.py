@@ -3,12 +3,13 @@
 from collections.abc import Collection, Iterator
 from fractions import Fraction
 from math import isclose
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy
 
 from soilquiz.core import algebra
 from soilquiz.core.expression import Expression, Name, Operation, evaluator, substitute
+from soilquiz.core.messages import say
 from soilquiz.core.parser import parse
 from soilquiz.soil.model import Vector
 from soilquiz.soil.textbook import RARE
@@ -24,7 +25,7 @@ def bridge(book: Rulebook, known: Collection[str], target: str, barred: set[str]
     """Add rules to the book until single steps reach the target, avoiding `barred`."""
     while target not in (reached := _printable(book, known, barred)):
         solved: set[str] = set()
-        for pivot, chain in _loops(book, reached, target, barred):
+        for _, pivot, chain in _loops(book, reached, target, barred):
             # A student may solve for either of two unknowns first, so keep both.
             if len(solved) < 2 and pivot not in solved and _close_loop(book, pivot, chain):
                 solved.add(pivot)
@@ -36,31 +37,39 @@ def _printable(book: Rulebook, known: Collection[str], barred: set[str]) -> dict
     return cheapest(book, known, lambda r: None if r.target in barred else r.cost)
 
 
-def _loops(
-    book: Rulebook, reached: dict[str, Route], target: str, barred: set[str]
-) -> Iterator[tuple[str, list[Rule]]]:
-    """Chains that start from one unknown and end on something known, simplest first."""
-    found: list[tuple[int, int, str, list[Rule]]] = []
-    pivots = [book.model.name(b, state) for b in _PIVOTS for state in book.model.states]
-    for pivot in dict.fromkeys([*pivots, target]):
-        if pivot in reached or pivot not in book.sample:
-            continue
-        beyond = _printable(book, [*reached, pivot], barred)
-        for end in reached:
-            for last in book.by_target.get(end, ()):
-                if not all(name in beyond for name in last.inputs):
-                    continue
-                route = frozenset([last]).union(*(beyond[name] for name in last.inputs))
-                if pivot in leaves(route) and not any(end in rule.inputs for rule in route):
-                    before = frozenset().union(
-                        *(reached[n] for n in {end, *leaves(route)} - {pivot})
-                    )
-                    after = cost_of(beyond[target]) if target in beyond else 100
-                    # The algebra is the hard part, so its steps count double.
-                    effort = 2 * cost_of(route) + cost_of(before) + after
-                    found.append((effort, len(found), pivot, in_order(route, end)))
-    for *_, pivot, chain in sorted(found):
-        yield pivot, chain
+class _Loop(NamedTuple):
+    """Steps that start from one unknown, the pivot, and end on something known."""
+
+    effort: int
+    pivot: str
+    steps: list[Rule]
+
+
+def _loops(book: Rulebook, reached: dict[str, Route], target: str, barred: set[str]) -> list[_Loop]:
+    """The simplest first."""
+    usual = [book.model.name(base, state) for base in _PIVOTS for state in book.model.states]
+    loops = []
+    for pivot in dict.fromkeys([*usual, target]):
+        if pivot not in reached and pivot in book.sample:
+            beyond = _printable(book, [*reached, pivot], barred)
+            afterwards = cost_of(beyond[target]) if target in beyond else 100
+            for end, route in _ways_back(book, pivot, reached, beyond):
+                before = frozenset().union(*(reached[n] for n in {end, *leaves(route)} - {pivot}))
+                # The algebra is the hard part, so its steps count double.
+                effort = cost_of(before) + 2 * cost_of(route) + afterwards
+                loops.append(_Loop(effort, pivot, in_order(route, end)))
+    return sorted(loops, key=lambda loop: loop.effort)
+
+
+def _ways_back(
+    book: Rulebook, pivot: str, reached: dict[str, Route], beyond: dict[str, Route]
+) -> Iterator[tuple[str, Route]]:
+    """Known quantities that could be worked out again from the pivot, and how."""
+    for last in (rule for end in reached for rule in book.by_target.get(end, ())):
+        if all(name in beyond for name in last.inputs):
+            route = frozenset([last]).union(*(beyond[name] for name in last.inputs))
+            if pivot in leaves(route) and not any(last.target in rule.inputs for rule in route):
+                yield last.target, route
 
 
 def _close_loop(book: Rulebook, pivot: str, chain: list[Rule]) -> bool:
@@ -82,7 +91,7 @@ def _close_loop(book: Rulebook, pivot: str, chain: list[Rule]) -> bool:
         lines.append((Name(end), written[end]))
     if collected.formula is not collected.rest:
         lines.append((Operation("*", Name(pivot), collected.factor), collected.rest))
-    remark = "combining relations" if len(chain) > 1 else "rearranging"
+    remark = say("combining relations") if len(chain) > 1 else say("rearranging")
     return book.add(Rule(pivot, collected.formula, RARE, None, remark, True, algebra=lines))
 
 
@@ -126,7 +135,7 @@ def _from_definitions(book: Rulebook, reached: dict[str, Route], target: str) ->
     assert collected is not None, "a determined quantity is linear in the model"
     definitions: list[Equality] = [(Name(n), _definition(book, n)) for n in [*used, goal]]
     lines = [(left, right) for left, right in definitions if left != right]
-    remark = "eliminating the unknown amounts between these definitions"
+    remark = say("eliminating the unknown amounts between these definitions")
     added = book.add(Rule(goal, collected.formula, RARE, None, remark, True, algebra=lines))
     assert added, "the derived formula holds for the sample"
 

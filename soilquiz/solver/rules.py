@@ -7,6 +7,7 @@ from functools import cached_property, partial
 from math import isclose
 
 from soilquiz.core.expression import Expression, Name, evaluator, names_in, rewrite
+from soilquiz.core.messages import message, say
 from soilquiz.quantities import units
 from soilquiz.quantities.quantity import CONSTANTS, Quantity
 from soilquiz.quantities.unit_systems import UnitSet
@@ -18,6 +19,11 @@ Equality = tuple[Expression, Expression]
 _AT_LIMIT = {
     "saturated": {"S": 1, "na": 0, "ac": 0, "Va": 0},
     "dry": {"S": 0, "w": 0, "theta": 0, "Vw": 0, "Mw": 0, "Ww": 0, "ac": 1},
+}
+_IS_AT_LIMIT = {"saturated": message("the soil is saturated"), "dry": message("the soil is dry")}
+_HELD = {
+    "V": message("the volume does not change"),
+    "Vw": message("the amount of water does not change"),
 }
 
 
@@ -143,7 +149,7 @@ class Rulebook:
         model = self.model
         for before, after in zip(model.states, model.states[1:], strict=False):
             for held in after.holds:
-                remark = f"the {'volume' if held == 'V' else 'amount of water'} does not change"
+                remark = say(_HELD[held])
                 for base in HOLDS[held]:
                     pair = [model.name(base, before), model.name(base, after)]
                     for target, other in (pair, pair[::-1]):
@@ -159,7 +165,7 @@ class Rulebook:
                 if target not in self.sample or relation.when not in ("", limit):
                     continue
                 source = relation.source and (here(relation.source[0]), here(relation.source[1]))
-                remark = f"the soil is {limit}" if relation.when else ""
+                remark = say(_IS_AT_LIMIT[limit]) if relation.when else ""
                 rule = Rule(
                     target,
                     here(relation.formula),

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from soilquiz.core.dice import Turn
 from soilquiz.core.randomness import Stream
 from soilquiz.soil.feasibility import Bound, is_feasible, reachable
 from soilquiz.soil.model import Model, Soils
@@ -12,7 +13,11 @@ from soilquiz.soil.presets import FALLBACKS, Span
 from soilquiz.solver.knowledge import Equation, Knowledge
 
 COMPARISONS = {"<=": operator.le, ">=": operator.ge, "<": operator.lt, ">": operator.gt}
+NO_SOIL = "the ranges leave no physical soil"
 _BLIND_TRIES = 30
+
+Source = Callable[[Stream, Turn, Mapping[str, Fraction]], Mapping[str, Fraction]]
+"""Draws a topic's values in SI units, given those of earlier sources. It may raise Rejection."""
 
 
 class Condition(NamedTuple):
@@ -79,7 +84,7 @@ class Sampler:
             ):
                 break
         else:
-            raise Rejection("the ranges leave no physical soil")
+            raise Rejection(NO_SOIL)
         if name := self._outside(known, self.bounds):
             raise Rejection(f"{name} is outside its range")
         self.check(known)
@@ -160,6 +165,13 @@ class Sampler:
             if (after.high - after.low) * 10 < (before.high - before.low) * 9:
                 return False
         return True
+
+
+def draw_sources(sources: Sequence[Source], stream: Stream, turn: Turn) -> dict[str, Fraction]:
+    drawn: dict[str, Fraction] = {}
+    for source in sources:
+        drawn |= source(stream, turn, drawn)
+    return drawn
 
 
 def implied_bounds(

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from soilquiz.core.expression import Expression, Name, Number, Operation, evaluator, names_in, walk
+from soilquiz.core.messages import message, say
 from soilquiz.core.rounding import Exact, plain, to_decimal, to_figures, trimmed
 from soilquiz.core.typeset import PLAIN, TEX, TEX_INLINE, TEX_NUMBERS, typeset
 from soilquiz.core.words import capitalised
@@ -19,6 +20,8 @@ from soilquiz.solver.rules import Equality, Rule, Rulebook
 KEY_FIGURES = 4
 _MOST_FIGURES = 10
 _EXACT_FIGURES = 6
+_CONVERTED = message("{title} in {unit} (1 {large} = {factor} {small})")
+_WEIGHED = message("{title} in {unit} (1 {large} corresponds to {factor} {small})")
 
 
 class WorkedLine(NamedTuple):
@@ -157,7 +160,7 @@ class WorkedSolution:
             lines.append(self._conversion(target, target, f"{target} as asked", factor, unit))
             factor = Fraction(1)
         elif not lines:
-            title = f"{capitalised(quantity.title)}, as found above"
+            title = say("{title}, as found above", title=capitalised(quantity.title))
             lines.append(self._line(f"{target} again", target, Name(target), title, ""))
         lines[-1].key_factor = to_decimal(factor)
         lines[-1].key_unit = self._unit(unit.name)
@@ -192,10 +195,14 @@ class WorkedSolution:
         sign, large, small = ("*", origin, to) if factor > 1 else ("/", to, origin)
         number = shown(max(factor, 1 / factor), 7)
         spell = pretty_unit if self.tex else str
-        equal = "=" if large.dimension == small.dimension else "corresponds to"
-        title = (
-            f"{capitalised(quantity.title)} in {spell(to.name)} "
-            f"(1 {spell(large.name)} {equal} {plain(number)} {spell(small.name)})"
+        is_same_kind = large.dimension == small.dimension
+        title = say(
+            _CONVERTED if is_same_kind else _WEIGHED,
+            title=capitalised(quantity.title),
+            unit=spell(to.name),
+            large=spell(large.name),
+            factor=plain(number),
+            small=spell(small.name),
         )
         formula = Operation(sign, Name(source), Number(number))
         return self._line(slot, name, formula, title, to.name, symbolic=False)
@@ -204,11 +211,10 @@ class WorkedSolution:
         quantity = self.book.quantities[rule.target]
         title = capitalised(quantity.title)
         if rule.source:
-            title += ", from " + self._either("{}", "${}$").format(
-                self._equality(rule.source, True)
-            )
+            source = self._either("{}", "${}$").format(self._equality(rule.source, True))
+            title = say("{title}, from {equation}", title=title, equation=source)
         if "g" in names_in(rule.formula):
-            title += self._gravity_note(quantity.dimension)
+            title += f" ({self._gravity_note(quantity.dimension)})"
         if rule.remark:
             title += f", {rule.remark}" if rule.algebra else f" ({rule.remark})"
         unit = self.book.working.units[quantity.dimension].name
@@ -257,13 +263,13 @@ class WorkedSolution:
 
     def _gravity_note(self, dimension: units.Dimension) -> str:
         if self._constants["g"] == 1:
-            return " (the same number, in these units)"
+            return say("the same number, in these units")
         pair = (
             (units.DENSITY, units.UNIT_WEIGHT) if dimension.length else (units.MASS, units.WEIGHT)
         )
         mass, weight = (self.book.working.units[d].name for d in pair)
-        note = f" (1 {mass} weighs {{}} {weight})"
-        return (pretty_unit(note) if self.tex else note).format(plain(self._constants["g"]))
+        spell, g = pretty_unit if self.tex else str, plain(self._constants["g"])
+        return say("1 {mass} weighs {g} {weight}", mass=spell(mass), g=g, weight=spell(weight))
 
     def _equality(self, pair: Equality, inline: bool = False) -> str:
         style = (TEX_INLINE if inline else TEX) if self.tex else PLAIN

@@ -5,7 +5,7 @@ import pedotri
 import pytest
 
 from soilquiz.quantities.bands import SIZE_SYSTEMS, band_of
-from soilquiz.soil.classification import TEXTURES, texture_class
+from soilquiz.topics.texture.classes import TEXTURES, texture_class
 
 
 def test_each_whole_percent_point_has_exactly_one_class():

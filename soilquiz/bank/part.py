@@ -1,0 +1,159 @@
+"""What a kind of part must do. Each kind is one subclass of Part, in `soilquiz/parts/`."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple
+
+from soilquiz.bank.jinja_text import Wording
+from soilquiz.bank.schema import PartSpec
+from soilquiz.bank.yaml_reader import Place
+from soilquiz.core.dice import Dice, Turn
+from soilquiz.core.errors import SoilquizError
+from soilquiz.core.randomness import Stream
+from soilquiz.core.rounding import read_number
+from soilquiz.exam import model as exam
+from soilquiz.quantities.units import Unit
+from soilquiz.solver.knowledge import Knowledge
+from soilquiz.solver.mistakes import MistakeRule, PartMistake
+from soilquiz.solver.sampling import Sampler
+from soilquiz.solver.tolerance import Accepted, Tolerance
+
+if TYPE_CHECKING:
+    from soilquiz.bank.given_format import Given, GivenFormat
+    from soilquiz.bank.settings import Settings
+    from soilquiz.bank.topic import Topic
+    from soilquiz.bank.vocabulary import Vocabulary
+
+
+@dataclass
+class Scope:
+    """The question that a part is read in."""
+
+    settings: "Settings"
+    vocabulary: "Vocabulary"
+    given_format: "GivenFormat"
+    givens: "Sequence[Given]"
+    topics: "Sequence[Topic]"
+
+
+class Target(NamedTuple):
+    """A quantity that the key works out for a part."""
+
+    name: str
+    unit: Unit
+    use: Literal["typed", "picked", "needed"] = "needed"
+    """Students write it, pick it among options, or only need it on the way."""
+    tolerance: Tolerance | None = None
+    mistakes: Sequence[MistakeRule] = ()
+
+
+class Outcome(NamedTuple):
+    """A target in one variant."""
+
+    accepted: Accepted
+    needed: float
+    """The relative tolerance that three-figure working needs."""
+    wrong: list[tuple[PartMistake, float]]
+    """Where mistakes lead, outside the accepted interval."""
+    passing: list[PartMistake]
+    """Mistakes that would be marked right."""
+
+
+class Occasion(NamedTuple):
+    """One part in one variant."""
+
+    known: Knowledge
+    """What the printed numbers determine."""
+    dice: Dice
+    context: Mapping[str, Any]
+    """For filling in the author's text."""
+    outcomes: Sequence[Outcome]
+    steps: list[exam.Step]
+    """Those that work out the part's targets."""
+    problem: exam.Problem
+    """Under construction. A part may add figures to it."""
+
+
+class Part(ABC):
+    """What an author asks. It compiles to a number, a choice or a formula in the exam."""
+
+    key: ClassVar[str]
+    """The key that makes a part one of this kind."""
+
+    @abstractmethod
+    def __init__(self, spec: Any, scope: Scope, place: Place, number: int) -> None:
+        """`spec` has this kind's keys, and `number` counts the question's parts from 1."""
+
+    def read_common_keys(
+        self, spec: PartSpec, scope: Scope, place: Place, usual_id: str, text: str | None
+    ) -> None:
+        points = read_number(spec.points)
+        if points is None or not 0 < points <= 1000 or points != round(points, 3):
+            raise SoilquizError(
+                f"'{spec.points[:40]}' is not a number of points.",
+                "Use a positive number, such as 2 or 1.5.",
+            )
+        if spec.id and not re.fullmatch(r"[^\W_][\w.-]{0,59}", spec.id):
+            raise SoilquizError(
+                f"'{spec.id[:60]}' cannot be a part's id.", "Use letters, digits, - and _."
+            )
+        self.id = spec.id or usual_id
+        self.points = points
+        self.credit = scope.settings.credit(spec, place)
+        self.text = Wording(text) if text else None
+        self.scope = scope
+        self.place = place
+
+    @classmethod
+    @abstractmethod
+    def keys(cls, topics: "Sequence[Topic]") -> type[PartSpec]:
+        """The keys that mean something in this kind of part."""
+
+    @classmethod
+    def mentions(cls, spec: Any) -> Iterable[str]:
+        """The names of quantities, and the formulas, that `spec` holds outside its wording."""
+        return ()
+
+    def wordings(self) -> list[Wording]:
+        return [self.text] if self.text else []
+
+    def targets(self) -> Sequence[Target]:
+        return ()
+
+    def check(self, known: Knowledge) -> None:  # noqa: B027
+        """Report faults at `place`, given what a student can know of a typical soil."""
+
+    def asks_relation(self, names: set[str]) -> bool:
+        """Whether a printed formula in just these quantities would give the answer away."""
+        return False
+
+    def alter(self, drawn: Knowledge, sampler: Sampler, stream: Stream, turn: Turn) -> Knowledge:
+        """The soil to print in place of the drawn one. It may be impossible on purpose."""
+        return drawn
+
+    def is_clear_cut(self, known: Knowledge) -> bool:
+        """Whether no careful student could reach another answer. If not, the draw is dropped."""
+        return True
+
+    def explanations(self) -> Iterable[exam.Explanation]:
+        """The mistakes that its options can stand for."""
+        return ()
+
+    @abstractmethod
+    def stored(self, working: exam.Working | None, earlier: Sequence[exam.Part]) -> exam.Part:
+        """What is the same in every variant. `working` belongs to its typed target, if any."""
+
+    @abstractmethod
+    def item(self, occasion: Occasion) -> exam.Item: ...
+
+    def prompt(self, occasion: Occasion) -> str:
+        """The author's wording, if any."""
+        return self.text.render(occasion.context) if self.text else ""
+
+    def choice_item(
+        self, prompt: str, options: list[exam.Option], steps: list[exam.Step]
+    ) -> exam.Item:
+        right = ",".join(exam.letter(index) for index, option in enumerate(options) if option.right)
+        return exam.Item(self.id, prompt, right, options=options, steps=steps)

@@ -1,0 +1,64 @@
+"""What a topic can add to a question. Each topic is one folder in `soilquiz/topics/`."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+
+from soilquiz.bank.schema import Block, GivenSpec, QuestionSpec
+from soilquiz.exam.model import Formula
+from soilquiz.quantities.quantity import Quantity
+from soilquiz.quantities.unit_systems import System
+from soilquiz.soil.feasibility import Bound
+from soilquiz.soil.model import Model
+from soilquiz.solver.knowledge import Equation
+from soilquiz.solver.mistakes import MistakeRule
+from soilquiz.solver.sampling import Source
+
+if TYPE_CHECKING:
+    from soilquiz.bank.classifier import Classifier
+    from soilquiz.bank.model import Question
+
+
+class Request(NamedTuple):
+    """What a topic sees of a question."""
+
+    spec: QuestionSpec
+    options: Any
+    """What stands under the topic's key; None if the key is absent."""
+    names: Collection[str]
+    """Every name that the question uses outside its wording."""
+    model: Model
+    system: System
+
+
+@dataclass(frozen=True)
+class Contribution:
+    quantities: Sequence[Quantity] = ()
+    equations: Sequence[Equation] = ()
+    conditions: Sequence[str] = ()
+    """Comparisons, as under `require`."""
+    sources: Callable[[Mapping[str, Bound]], Sequence[Source]] = lambda _: ()
+    """From the author's ranges to what draws the topic's values. It may raise SoilquizError."""
+    givens: Sequence[GivenSpec] = ()
+    """Printed whether or not the author lists them."""
+    wants_table: bool = False
+    """Whether the givens are printed as a table, as with `table: true`."""
+    mistakes: Sequence[MistakeRule] = ()
+
+
+class Topic:
+    key: ClassVar[str] = ""
+    """Its key in a question, if it has one."""
+    description: ClassVar[str] = ""
+    """Of that key, for editors."""
+    Options: ClassVar[type[Block] | None] = None
+    """What that key holds."""
+    classifiers: "ClassVar[Sequence[type[Classifier]]]" = ()
+
+    def contribute(self, request: Request) -> Contribution | None:
+        """None unless the question uses the topic, so that no other question's numbers move."""
+        return None
+
+    def formula_sheet(self, questions: "Sequence[Question]") -> list[Formula]:
+        """Its lines of the formula sheet, given the questions that it has contributed to."""
+        return []

@@ -1,0 +1,1 @@
+"""The kinds of part that an author can ask, one file each. `registry.py` lists them."""

@@ -1,0 +1,105 @@
+"""`choose`: a choice among options that the author writes."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from pydantic import Field
+
+from soilquiz.bank.jinja_text import Wording
+from soilquiz.bank.part import Occasion, Part, Scope
+from soilquiz.bank.schema import Block, Choices, PartSpec, Words, described
+from soilquiz.bank.topic import Topic
+from soilquiz.bank.yaml_reader import Place
+from soilquiz.core import limits
+from soilquiz.core.errors import SoilquizError
+from soilquiz.core.messages import say
+from soilquiz.exam import model as exam
+from soilquiz.solver.mistakes import mistake_id
+
+
+class WrongOption(Block):
+    short_form = "text"
+    text: str
+    reason: str | None = described("Shown to a student who picks it.")
+
+
+class ChooseSpec(PartSpec):
+    choose: str | None = described("A choice part: its wording.")
+    right: Words = Field([], max_length=100)
+    wrong: list[WrongOption] = Field([], max_length=100)
+    choices: Choices = None
+    multiple: bool | None = described("Whether students tick every right option.")
+    explain: str | None = described("The key's explanation of a choice part.")
+
+
+class ChoosePart(Part):
+    key = "choose"
+
+    @classmethod
+    def keys(cls, topics: Sequence[Topic]) -> type[PartSpec]:
+        return ChooseSpec
+
+    def __init__(self, spec: ChooseSpec, scope: Scope, place: Place, number: int) -> None:
+        self.read_common_keys(spec, scope, place, f"choice{number}", spec.choose)
+        _check_wording(spec)
+        self._multiple = len(spec.right) > 1 if spec.multiple is None else spec.multiple
+        available = len(spec.wrong) + (len(spec.right) if self._multiple else 1)
+        self._choices = spec.choices or available
+        if self._choices > (most := min(available, limits.OPTIONS)):
+            raise SoilquizError(
+                f"{self._choices} options cannot be printed.", f"Set `choices` to at most {most}."
+            )
+        self._right = [Wording(text) for text in spec.right]
+        self._wrong = {Wording(option.text): _explanation(option) for option in spec.wrong}
+        self._explain = Wording(spec.explain) if spec.explain else None
+
+    def wordings(self) -> list[Wording]:
+        return [each for each in (self.text, *self._right, *self._wrong, self._explain) if each]
+
+    def explanations(self) -> Iterable[exam.Explanation]:
+        return filter(None, self._wrong.values())
+
+    def stored(self, working: exam.Working | None, earlier: Sequence[exam.Part]) -> exam.Part:
+        return exam.Part(
+            self.id, "choice", self.points, self.credit, self.id, multiple=self._multiple
+        )
+
+    def item(self, occasion: Occasion) -> exam.Item:
+        steps = [exam.Step(self._explain.render(occasion.context))] if self._explain else []
+        return self.choice_item(self.prompt(occasion), self._options(occasion), steps)
+
+    def _options(self, occasion: Occasion) -> list[exam.Option]:
+        """At least one right and one wrong option, and the rest by chance."""
+        context, stream = occasion.context, occasion.dice.stream("options", self.id)
+        right = stream.shuffled([exam.Option(text.render(context), True) for text in self._right])
+        wrong = stream.shuffled(
+            [
+                exam.Option(text.render(context), mistake=mistake_id(why) if why else "")
+                for text, why in self._wrong.items()
+            ]
+        )
+        spare = stream.shuffled([*wrong[1:], *(right[1:] if self._multiple else [])])
+        return stream.shuffled([right[0], wrong[0], *spare[: self._choices - 2]])
+
+
+def _explanation(option: WrongOption) -> exam.Explanation | None:
+    name = say("Chose '{option}'", option=option.text)
+    return exam.Explanation(name, option.reason) if option.reason else None
+
+
+def _check_wording(spec: ChooseSpec) -> None:
+    texts = [*spec.right, *(option.text for option in spec.wrong)]
+    if not spec.choose:
+        raise SoilquizError("`choose` is empty.", "Write the question after it.")
+    if not spec.right or not spec.wrong or "" in texts:
+        raise SoilquizError(
+            "a choice needs `right` and `wrong` options, none of them empty.",
+            "List at least one of each.",
+        )
+    if repeated := [t for i, t in enumerate(texts) if t.lower() in map(str.lower, texts[:i])]:
+        raise SoilquizError(f"the option '{repeated[0]}' appears twice.", "Keep one.")
+    if broken := [text for text in texts if len(re.findall(r"(?<!\\)\$", text)) % 2]:
+        raise SoilquizError(
+            f"the option '{broken[0]}' has an unpaired $.",
+            r"Put an option that holds a comma in 'single quotes'. Write a dollar as \$.",
+        )

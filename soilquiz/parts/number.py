@@ -1,0 +1,151 @@
+"""`quantity`: a number to write, or to pick among options."""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from functools import lru_cache
+
+from pydantic import Field
+
+from soilquiz.bank.part import Occasion, Outcome, Part, Scope, Target
+from soilquiz.bank.schema import Block, Choices, OwnWording, PartSpec, Tolerance, described
+from soilquiz.bank.statement import name_and_symbol
+from soilquiz.bank.topic import Topic
+from soilquiz.bank.vocabulary import read_formula
+from soilquiz.bank.yaml_reader import Place
+from soilquiz.core.errors import SoilquizError
+from soilquiz.core.expression import names_in
+from soilquiz.core.messages import say
+from soilquiz.core.rounding import plain
+from soilquiz.exam import model as exam
+from soilquiz.parts.number_options import numeric_options
+from soilquiz.quantities.quantity import CONSTANTS
+from soilquiz.quantities.units import pretty_unit
+from soilquiz.solver.knowledge import Knowledge, dimension_of
+from soilquiz.solver.mistakes import MistakeRule, instead_of
+from soilquiz.solver.tolerance import LEAST, MOST, precision_wording
+
+
+class OwnMistake(Block):
+    formula: str = Field(description="What the mistaken student calculates.")
+    reason: str = Field(description="A sentence that says what went wrong.")
+    name: str | None = described("A few words for the class report.")
+
+
+class NumberSpec(PartSpec):
+    text: OwnWording = None
+    quantity: str | None = described("A numeric part: the quantity to find.")
+    unit: str | None = None
+    tolerance: Tolerance | None = None
+    choices: Choices = None
+    mistakes: list[OwnMistake] = described("Further mistakes to recognise.", [], max_length=20)
+
+
+class NumberPart(Part):
+    key = "quantity"
+
+    @classmethod
+    def keys(cls, topics: Sequence[Topic]) -> type[PartSpec]:
+        return NumberSpec
+
+    @classmethod
+    def mentions(cls, spec: NumberSpec) -> Iterable[str]:
+        return [spec.quantity or "", *(mistake.formula for mistake in spec.mistakes)]
+
+    def __init__(self, spec: NumberSpec, scope: Scope, place: Place, number: int) -> None:
+        name = spec.quantity or ""
+        self.read_common_keys(spec, scope, place, name, spec.text)
+        self._quantity = quantity = scope.vocabulary.named(name)
+        if name in CONSTANTS:
+            raise SoilquizError(
+                f"{name} is a constant, which the sheet states.", "Ask for something else."
+            )
+        unit = scope.given_format.unit(name, spec.unit, scope.givens)
+        self._choices = spec.choices
+        self._in_mistakes: list[str] = []
+        mistakes = []
+        for index, mistake in enumerate(spec.mistakes):
+            with place.at("mistakes", index).reporting():
+                mistakes.append(self._read_mistake(mistake))
+        tolerance = scope.settings.tolerance(spec.tolerance, place, quantity, unit)
+        self._target = Target(
+            name, unit, "picked" if spec.choices else "typed", tolerance, mistakes
+        )
+        self._usual_prompt = say(
+            "Find the {quantity}.", quantity=name_and_symbol(quantity, scope.vocabulary.quantities)
+        )
+
+    def _read_mistake(self, mistake: OwnMistake) -> MistakeRule:
+        formula, quantity = read_formula(mistake.formula), self._quantity
+        dimension = dimension_of(formula, self.scope.vocabulary.quantities)
+        if dimension != quantity.dimension:
+            raise SoilquizError(
+                f"the mistake gives a {dimension}, but {quantity.name} is a {quantity.dimension}.",
+                "Write what the student would calculate as the answer.",
+            )
+        self._in_mistakes += names_in(formula)
+        why = exam.Explanation(mistake.name or mistake.reason, mistake.reason)
+        return instead_of(quantity.name, formula, why)
+
+    def targets(self) -> Sequence[Target]:
+        return [self._target]
+
+    def check(self, known: Knowledge) -> None:
+        name, unit, *_ = self._target
+        if any(given.name == name and given.unit == unit for given in self.scope.givens):
+            self.place.report(
+                f"asks for {name}, which it also gives.",
+                "Remove one, or ask in another unit.",
+                joiner=" ",
+            )
+        for unknown in (each for each in self._in_mistakes if known.value(each) is None):
+            self.place.at("mistakes").report(
+                f"a mistake uses {unknown}, which a student cannot know.", "Write it in the givens."
+            )
+
+    def stored(self, working: exam.Working | None, earlier: Sequence[exam.Part]) -> exam.Part:
+        quantity, unit = self._quantity, self._target.unit.name
+        part = exam.Part(
+            self.id, "choice", self.points, self.credit, quantity.title, quantity.symbol
+        )
+        if not self._choices:
+            part.kind, part.unit, part.working = "number", unit, working
+            part.precision = precision_wording(self._target.tolerance, pretty_unit(unit))
+        return part
+
+    def item(self, occasion: Occasion) -> exam.Item:
+        prompt, (outcome,) = self.prompt(occasion) or self._usual_prompt, occasion.outcomes
+        if self._choices:
+            return self.choice_item(prompt, self._options(occasion, self._choices), occasion.steps)
+        answer, low, high = outcome.accepted
+        return exam.Item(
+            self.id, prompt, plain(answer), low, high, _mistakes(outcome), steps=occasion.steps
+        )
+
+    def _options(self, occasion: Occasion, count: int) -> list[exam.Option]:
+        unit, dice = self._target.unit, occasion.dice
+        return numeric_options(
+            self._quantity,
+            unit.name,
+            self.scope.settings.water.size(unit, self._quantity.dimension),
+            occasion.outcomes[0],
+            count,
+            dice.turn(f"rank {self.id}", count),
+            dice.stream("options", self.id),
+        )
+
+
+def _mistakes(outcome: Outcome) -> list[exam.Mistake]:
+    share = max(LEAST, min(outcome.needed, MOST))
+    return [
+        exam.Mistake(
+            mistake.id,
+            _four_figures(f"{value - abs(value) * share:.4g}"),
+            _four_figures(f"{value + abs(value) * share:.4g}"),
+        )
+        for mistake, value in outcome.wrong
+    ]
+
+
+@lru_cache(maxsize=65536)
+def _four_figures(text: str) -> Decimal:
+    return Decimal(plain(Decimal(text)))

@@ -1,0 +1,85 @@
+"""Where each recognised mistake leads in one part: one step goes wrong and the rest are right."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from hashlib import sha256
+from math import isclose, isfinite
+from typing import NamedTuple
+
+from soilquiz.core.expression import Expression, evaluator, names_in, substitute
+from soilquiz.exam.model import Explanation
+from soilquiz.quantities.units import Unit
+from soilquiz.solver.rules import Rule, Rulebook
+
+
+class Work(NamedTuple):
+    """The key's working up to the end of one part."""
+
+    book: Rulebook
+    target: str
+    unit: Unit
+    steps: Sequence[Rule]
+    """The part's own."""
+    so_far: Sequence[Rule]
+    """Those of the earlier parts too."""
+
+
+WrongSteps = tuple[Explanation, dict[str, Expression]]
+"""A mistake, and what it gives, in working units, for each quantity that it gets wrong."""
+
+MistakeRule = Callable[[Work], Iterable[WrongSteps]]
+"""How a mistake arises. It yields nothing where the working leaves no room for it."""
+
+
+class PartMistake(NamedTuple):
+    """A mistake that can be made in one part."""
+
+    id: str
+    explanation: Explanation
+    outcome: Callable[[Mapping[str, float]], float]
+    """From the true values to the part's wrong answer, in working units."""
+    needs: list[str]
+
+
+def mistake_id(explanation: Explanation) -> str:
+    return sha256(f"{explanation.name}\n{explanation.reason}".encode()).hexdigest()[:8]
+
+
+def instead_of(name: str, formula: Expression, explanation: Explanation) -> MistakeRule:
+    """The rule for students who take `formula` for the quantity in the part that finds it."""
+
+    def rule(work: Work) -> Iterator[WrongSteps]:
+        if name == work.target or any(step.target == name for step in work.steps):
+            yield explanation, {name: work.book.in_working_units(formula)}
+
+    return rule
+
+
+def mistakes_in(work: Work, rules: Iterable[MistakeRule]) -> list[PartMistake]:
+    """Of mistakes that lead to the same answer, the first is kept."""
+    found: list[PartMistake] = []
+    answers = [work.book.floats[work.target]]
+    for explanation, wrong in (each for rule in rules for each in rule(work)):
+        if (formula := _carried_through(work, wrong)) is None:
+            continue
+        outcome = evaluator(formula, float)
+        try:
+            answer = outcome(work.book.floats)
+        except (ArithmeticError, KeyError):
+            continue
+        # In a dry or saturated soil some mistakes are no mistakes at all.
+        is_new = not any(isclose(answer, seen, rel_tol=1e-9, abs_tol=1e-12) for seen in answers)
+        if isfinite(answer) and is_new:
+            answers.append(answer)
+            found.append(
+                PartMistake(mistake_id(explanation), explanation, outcome, names_in(formula))
+            )
+    return found
+
+
+def _carried_through(work: Work, wrong: Mapping[str, Expression]) -> Expression | None:
+    """The part's answer in terms of the true values; None if the mistake does not reach it."""
+    written = dict(wrong)
+    for step in work.steps:
+        if step.target not in wrong and not written.keys().isdisjoint(step.inputs):
+            written[step.target] = substitute(step.formula, written)
+    return written.get(work.target)

@@ -1,0 +1,155 @@
+"""How far honest three-figure working can stray from each key."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import product
+from typing import NamedTuple
+
+from soilquiz.solver.routes import Route, in_order, leaves
+from soilquiz.solver.rules import Rule
+
+_WIDE = 0.02
+_NUDGE = 1 + 1e-12
+
+Ends = tuple[float, ...]
+"""The least and the greatest value, or the one value."""
+
+
+def three_figures(value: float) -> float:
+    """Halves go up, even where the nearest float is just below the half."""
+    return float(f"{value * _NUDGE:.3g}")
+
+
+def needed_share(key: float, ends: Ends, factor: float) -> float:
+    """The relative tolerance that passes both ends, converted by `factor` and rounded again."""
+    if key == 0:
+        return 0.0
+    final = _with_rounding(ends[0] * factor, ends[-1] * factor)
+    return max(key - final[0], final[-1] - key) / abs(key)
+
+
+def _with_rounding(low: float, high: float) -> Ends:
+    """A student may round a value or carry it whole, and may round a half either way."""
+    down, up = (low / _NUDGE, high * _NUDGE) if low > 0 else (low, high)
+    low, high = min(low, float(f"{down:.3g}")), max(high, float(f"{up:.3g}"))
+    return (low,) if low == high else (low, high)
+
+
+class _Way(NamedTuple):
+    """A step, and the written values that it starts from. Other inputs are exact."""
+
+    rule: Rule
+    names: tuple[str, ...]
+    sources: tuple["_Written", ...]
+
+
+class _WholeRoute(NamedTuple):
+    steps: list[Rule]
+    names: tuple[str, ...]
+    sources: tuple["_Written", ...]
+
+
+@dataclass(eq=False)
+class _Written:
+    """A value that a student writes down: a given, or the result of any of some steps."""
+
+    name: str
+    ways: tuple[_Way, ...] = ()
+    routes: list[_WholeRoute] = field(default_factory=list)
+    """Set if it answers a part."""
+
+
+_Spreads = dict[_Written, Ends]
+
+
+class RoundingSpread:
+    """The range of each part over all its ordinary routes, with every step rounded or not.
+
+    Routes share most of their steps, so they are merged into one graph that is walked once. That
+    lets errors add up which in truth would cancel, so a wide result is worked again route by route.
+    """
+
+    def __init__(self, givens: Sequence[str], converted: Collection[str]) -> None:
+        """Students round the `converted` givens, which they must bring from another system."""
+        self._givens = [_Written(name) for name in givens]
+        self._exact = {given for given in self._givens if given.name not in converted}
+        self._in_hand = {given.name: given for given in self._givens}
+        self._results: dict[frozenset[_Way], _Written] = {}
+        """Each after those that it starts from."""
+        self._parts: list[_Written] = []
+
+    def add_part(self, target: str, routes: Sequence[Route]) -> None:
+        """Later parts' routes may start from this one."""
+        answer = self._merge(target, [{rule.target: rule for rule in route} for route in routes])
+        if target not in self._in_hand:
+            answer.routes = [self._whole(route, target) for route in routes]
+            self._in_hand[target] = answer
+        self._parts.append(answer)
+
+    def _whole(self, route: Route, target: str) -> _WholeRoute:
+        names = tuple(leaves(route))
+        return _WholeRoute(in_order(route, target), names, tuple(self._in_hand[n] for n in names))
+
+    def _merge(self, name: str, routes: list[dict[str, Rule]]) -> _Written:
+        if name in self._in_hand:
+            return self._in_hand[name]
+        by_last_step: dict[Rule, list[dict[str, Rule]]] = {}
+        for route in routes:
+            if name in route:
+                by_last_step.setdefault(route[name], []).append(route)
+        ways = tuple(self._way(rule, group) for rule, group in by_last_step.items())
+        return self._results.setdefault(frozenset(ways), _Written(name, ways))
+
+    def _way(self, rule: Rule, routes: list[dict[str, Rule]]) -> _Way:
+        sources = [self._merge(name, routes) for name in rule.inputs]
+        inexact = tuple(source for source in sources if source not in self._exact)
+        return _Way(rule, tuple(source.name for source in inexact), inexact)
+
+    def ends(self, truth: Mapping[str, float]) -> list[Ends]:
+        """For each part, the least and greatest result."""
+        spreads: _Spreads = {}
+        for given in self._givens:
+            value = truth[given.name]
+            spreads[given] = (value,) if given in self._exact else _with_rounding(value, value)
+        values = dict(truth)
+        for written in self._results.values():
+            merged = _step_by_step(written.ways, spreads, values)
+            spreads[written] = _narrowed(merged, written, spreads, truth)
+        return [spreads[answer] for answer in self._parts]
+
+
+def _step_by_step(ways: Sequence[_Way], spreads: _Spreads, values: dict[str, float]) -> Ends:
+    """Each way at every corner of its inputs' ranges. `values` is overwritten, for speed."""
+    results = []
+    for rule, names, sources in ways:
+        for corner in product(*[spreads[source] for source in sources]):
+            values.update(zip(names, corner, strict=True))
+            results.append(rule.evaluate(values))
+    return _with_rounding(min(results), max(results))
+
+
+def _narrowed(
+    merged: Ends, written: _Written, spreads: _Spreads, truth: Mapping[str, float]
+) -> Ends:
+    """Beyond 2 %, an answer's range reaches only as far as some whole route takes it."""
+    if not written.routes:
+        return merged
+    key = truth[written.name]
+    margin = abs(key) * _WIDE
+    results = [max(merged[0], key - margin), min(merged[-1], key + margin)]
+    if results == [merged[0], merged[-1]]:
+        return merged
+    for steps, names, sources in written.routes:
+        for corner in product(*[spreads[source] for source in sources]):
+            results += _rounding_each_step(
+                steps, {**truth, **dict(zip(names, corner, strict=True))}
+            )
+    return min(results), max(results)
+
+
+def _rounding_each_step(steps: Sequence[Rule], values: dict[str, float]) -> tuple[float, float]:
+    """The last result, before and after it is rounded."""
+    for rule in steps:
+        result = rule.evaluate(values)
+        values[rule.target] = three_figures(result)
+    return result, three_figures(result)

@@ -1,0 +1,79 @@
+"""The interval of answers that a part accepts, and the precision that the sheet asks for."""
+
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from soilquiz.core.messages import say, say_count
+from soilquiz.core.rounding import to_decimal, to_figures, trimmed
+from soilquiz.solver.worked_solution import KEY_FIGURES, shown
+
+LEAST, MOST = 0.01, 0.05
+
+
+class Tolerance(NamedTuple):
+    """As an author sets it."""
+
+    kind: Literal["relative", "absolute", "figures"]
+    amount: Decimal
+    """A share of the key, an amount in the part's unit, or a count."""
+
+
+class Accepted(NamedTuple):
+    answer: Decimal
+    low: Decimal
+    high: Decimal
+
+    @property
+    def share(self) -> float:
+        """The half-width as a share of the key."""
+        return float((self.high - self.low) / abs(self.answer)) / 2 if self.answer else 0.0
+
+
+def fair_interval(exact: Fraction, needed: float) -> Accepted:
+    key = to_decimal(exact)
+    margin = abs(key) * Decimal(f"{min(max(needed * (1 + 1e-9), LEAST), MOST):.10f}")
+    # Outwards, so that rounding fails nobody; but never out past the cap.
+    low, high = _rounded_out(key - margin, key + margin, 5)
+    if needed > MOST - 0.001:
+        high, low = _rounded_out(min(high, key + margin), max(low, key - margin), 6)
+    return Accepted(shown(key), low, high)
+
+
+def written_interval(exact: Fraction, tolerance: Tolerance) -> Accepted:
+    """An author's tolerance, as written."""
+    key = centre = to_decimal(exact)
+    if tolerance.kind == "figures":
+        centre = to_figures(key, int(tolerance.amount))
+        margin = Decimal(5).scaleb(key.adjusted() - int(tolerance.amount)) if key else Decimal(0)
+    else:
+        margin = tolerance.amount * (abs(key) if tolerance.kind == "relative" else 1)
+    figures = KEY_FIGURES
+    while abs(shown(key, figures) - key) > margin / 4 and figures < 9:
+        figures += 1
+    answer = shown(key, figures)
+    low, high = _rounded_out(centre - margin, centre + margin, figures + 3)
+    return Accepted(answer, min(low, answer), max(high, answer))
+
+
+def _rounded_out(low: Decimal, high: Decimal, figures: int) -> tuple[Decimal, Decimal]:
+    return (
+        Decimal(trimmed(to_figures(low, figures, ROUND_FLOOR))),
+        Decimal(trimmed(to_figures(high, figures, ROUND_CEILING))),
+    )
+
+
+def precision_wording(tolerance: Tolerance | None, unit: str) -> str:
+    """What the sheet asks for, so that a student who follows it cannot fail by rounding."""
+    figures = 3
+    if tolerance and tolerance.kind == "absolute" and tolerance.amount:
+        places = max(0, -tolerance.amount.adjusted())
+        if not places:
+            return say("the nearest {step}", step=f"1 {unit}".strip())
+        return say_count("{count} decimal place", "{count} decimal places", places)
+    if tolerance and tolerance.kind == "figures":
+        figures = int(tolerance.amount)
+    elif tolerance:
+        while Decimal(5).scaleb(-figures) > tolerance.amount and figures < 9:
+            figures += 1
+    return say_count("{count} significant figure", "{count} significant figures", figures)

@@ -1,0 +1,1 @@
+"""The subjects that questions can use, one folder each. `registry.py` lists them."""

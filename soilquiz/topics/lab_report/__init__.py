@@ -1,0 +1,1 @@
+"""Laboratory reports, half of which no real soil could give."""

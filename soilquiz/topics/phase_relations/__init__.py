@@ -1,0 +1,1 @@
+"""Phase relations. Their quantities are in every question, through `soilquiz.soil`."""

@@ -1,0 +1,1 @@
+"""Relative density: its mistakes, its formula, and describing a soil by it."""
