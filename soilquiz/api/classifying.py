@@ -3,61 +3,72 @@
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
-from itertools import pairwise
+from typing import NamedTuple
 
-from soilquiz.core.errors import SoilquizError, did_you_mean
+from soilquiz.core.errors import SoilquizError, did_you_mean, listed
 from soilquiz.core.rounding import to_decimal, to_places
 from soilquiz.exam.model import Figure, SizeScale, TextureTriangle
-from soilquiz.quantities import units
 from soilquiz.quantities.bands import SIZE_SYSTEMS, TEXTURE_FRACTIONS, band_of
-from soilquiz.quantities.quantity import Quantity
-from soilquiz.quantities.typed_values import read_measure, split_measure
+from soilquiz.quantities.typed_values import read_measure
 from soilquiz.quantities.unit_systems import METRIC_WATER
-from soilquiz.soil.classification import DENSITY_BANDS, texture_class
 from soilquiz.soil.quantities import QUANTITIES
-from soilquiz.soil.specimens import MILLIMETRE
+from soilquiz.topics.atterberg.chart import plasticity_chart
+from soilquiz.topics.classification.laboratory import SIZES, Report
+from soilquiz.topics.classification.typed import NAMES, read_millimetres, read_percent, read_results
+from soilquiz.topics.relative_density.bands import DENSITY_BANDS
+from soilquiz.topics.sieve.chart import grading_chart
+from soilquiz.topics.texture.classes import texture_class
 
 Classes = dict[str, str | dict[str, float]]
-_SIZE = Quantity("size", "d", "size", units.LENGTH)
 
 
-def classify(givens: Mapping[str, str]) -> tuple[Classes, Figure | None]:
-    """The class under each scheme that applies, and a figure if there is one."""
+class Classification(NamedTuple):
+    classes: Classes
+    figures: dict[str, Figure]
+    """By what each shows, the most useful first."""
+    report: Report | None = None
+    """For the results of sieving and of the limit tests."""
+
+
+def classify(givens: Mapping[str, str]) -> Classification:
+    """The class under each scheme that applies."""
     if givens.keys() <= set(TEXTURE_FRACTIONS):
-        return _texture({name: _percent(name, text) for name, text in givens.items()})
+        classes, figure = _texture(
+            {name: read_percent(name, text) for name, text in givens.items()}
+        )
+        return Classification(classes, {"texture": figure})
     if givens.keys() == {"size"}:
-        size = _millimetres(givens["size"])
-        classes: Classes = {name: band_of(size, bands).name for name, bands in SIZE_SYSTEMS.items()}
-        return classes, SizeScale(list(SIZE_SYSTEMS), to_decimal(size))
+        size = read_millimetres(givens["size"])
+        classes = {name: band_of(size, bands).name for name, bands in SIZE_SYSTEMS.items()}
+        return Classification(classes, {"size": SizeScale(list(SIZE_SYSTEMS), to_decimal(size))})
     if givens.keys() == {"Dr"}:
         dr = read_measure(givens["Dr"], QUANTITIES["Dr"]).in_si(QUANTITIES["Dr"], METRIC_WATER)
-        return {name: band_of(100 * dr, bands).name for name, bands in DENSITY_BANDS.items()}, None
-    if words := [name for name in givens if name[0].isalpha()]:
-        known = [*TEXTURE_FRACTIONS, "size", "Dr"]
-        odd = next((word for word in words if word not in known), words[-1])
-        cure = "Give sand, silt and clay; or size; or Dr; or sizes with percentages finer."
+        return Classification({n: band_of(100 * dr, b).name for n, b in DENSITY_BANDS.items()}, {})
+    return _laboratory(givens)
+
+
+def _laboratory(givens: Mapping[str, str]) -> Classification:
+    alone = [*TEXTURE_FRACTIONS, "size", "Dr"]
+    cure = "Give sand, silt and clay; or size; or Dr; or sizes with what passes them, LL and PL."
+    for word in givens:
+        if word[0].isalpha() and word.lower() not in NAMES:
+            raise SoilquizError(
+                f"'{word}' does not belong here.",
+                cure if word in alone else did_you_mean(word, [*alone, *NAMES.values()], cure),
+            )
+    passing, sizes, limits = read_results(givens)
+    report, classes = Report(passing, sizes, limits), _fractions(passing)
+    if not (classes or report.numbers or report.results):
         raise SoilquizError(
-            f"'{odd}' does not belong here.",
-            cure if odd in known else did_you_mean(odd, known, cure),
+            "these values settle no fraction and no class.",
+            f"For a USCS class, add {listed(report.needs['uscs'])}.",
         )
-    return (
-        _grading({_millimetres(size): _percent(size, text) for size, text in givens.items()}),
-        None,
-    )
-
-
-def _percent(name: str, text: str) -> Fraction:
-    number, unit = split_measure(text)
-    if unit not in ("", "%") or not 0 <= number <= 100:
-        raise SoilquizError(f"{name} = {text} is not a percentage.", "Give 0 to 100.")
-    return Fraction(number)
-
-
-def _millimetres(text: str) -> Fraction:
-    size = read_measure(text, _SIZE, "mm").in_si(_SIZE, METRIC_WATER) / MILLIMETRE
-    if size <= 0:
-        raise SoilquizError(f"the size {text} is not above zero.", "Write it as 0.075mm.")
-    return size
+    figures: dict[str, Figure] = {}
+    if len(report.curve.points) > 1:
+        figures["grading"] = grading_chart(report.curve, list(SIZES.values()))
+    if limits.liquid and (index := limits.values().get("PI")) is not None:
+        figures["plasticity"] = plasticity_chart((limits.liquid, index))
+    return Classification(classes, figures, report)
 
 
 def _texture(percents: dict[str, Fraction]) -> tuple[Classes, Figure]:
@@ -74,12 +85,7 @@ def _texture(percents: dict[str, Fraction]) -> tuple[Classes, Figure]:
     return {"USDA texture": texture_class(sand, clay)}, TextureTriangle((a, b, c))
 
 
-def _grading(finer: dict[Fraction, Fraction]) -> Classes:
-    if any(finer[small] > finer[large] for small, large in pairwise(sorted(finer))):
-        raise SoilquizError(
-            "a smaller size has a larger percentage finer.",
-            "Give percentages passing, not retained.",
-        )
+def _fractions(finer: Mapping[Fraction, Fraction]) -> Classes:
     classes: Classes = {}
     for system, bands in SIZE_SYSTEMS.items():
         fractions = {}
@@ -95,9 +101,4 @@ def _grading(finer: dict[Fraction, Fraction]) -> Classes:
                 fractions[name] = float(top - bottom)
         if fractions:
             classes[system] = fractions
-    if not classes:
-        raise SoilquizError(
-            "none of these sizes is the limit of a fraction.",
-            "Include such sizes as 4.75mm, 2mm, 0.075mm and 0.002mm.",
-        )
     return classes
