@@ -8,7 +8,6 @@ from threading import Lock
 from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import read_bytes
-from soilquiz.core.messages import ENGLISH, Language
 from soilquiz.generate.practice import Practice
 from soilquiz.registry import load_bank
 from soilquiz.serve.exercise import Exercise, exercise_of
@@ -23,7 +22,7 @@ class Edition:
     def __init__(self, bank: str | Path) -> None:
         loaded = load_bank(bank)
         self.title = loaded.title
-        self.language: Language = getattr(loaded, "language", ENGLISH)
+        self.language = loaded.language
         self.files = list(loaded.files)
         self.titles = {question.id: question.title or question.id for question in loaded.questions}
         self.topics = topics_of({question.id: question.tags for question in loaded.questions})
