@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from soilquiz.exam.model import Figure, PhaseDiagram, SizeScale, TextureTriangle
-from soilquiz.render.figures import phases, sizes, texture
+from soilquiz.exam.model import Chart, Figure, PhaseDiagram, SizeScale, TextureTriangle
+from soilquiz.render.figures import chart, phases, sizes, texture
 from soilquiz.render.figures.drawing import NARROW_TEXT_SIZE, Drawing
 
 LARGE_PRINT_POINTS = 18
@@ -22,6 +22,7 @@ _KINDS: dict[type, _Kind] = {
     PhaseDiagram: _Kind(phases.draw, phases.describe, 0.63),
     TextureTriangle: _Kind(texture.draw, texture.describe, 0.67),
     SizeScale: _Kind(sizes.draw, sizes.describe, 0.67),
+    Chart: _Kind(chart.draw, chart.describe, 0.7),
 }
 
 
