@@ -85,12 +85,12 @@ def option_label(index: int) -> str:
 def typed_answer(code: str, part: Part, item: Item, response: str) -> str:
     """A downloaded response to one part of variant `code`, as it would be typed on paper.
 
-    Picked options become their letters, and a picked formula becomes that formula.
+    Picked options become their letters; but what is written on paper, such as a formula, its text.
     """
     if part.kind == "number":
         return response
     letters = ",".join(_PICKED.findall(response)) or response.strip()
-    if part.kind == "choice":
+    if part.kind == "choice" and not part.written:
         return letters
-    formulas = {letter(i): formula for i, formula in enumerate(formula_choices(code, item))}
-    return formulas.get(letters.upper(), response)
+    texts = [option.text for option in item.options] or formula_choices(code, item)
+    return {letter(i): text for i, text in enumerate(texts)}.get(letters.upper(), response)

@@ -16,6 +16,8 @@ from soilquiz.export.targets import export_exam
 from soilquiz.tables.answer_sheet import write_answer_sheets
 
 QTI = "{http://www.imsglobal.org/xsd/ims_qtiasiv1p2}"
+UNMARKED = "-"
+"""In place of the LMS's own mark, which test_lms_marks.py covers."""
 
 
 class Sitter(NamedTuple):
@@ -136,7 +138,7 @@ def moodle(exam, sitters, folder):
     rows[0] += [f"{word} {n}" for n in slots for word in ("Question", "Response")]
     for sitter in sitters:
         first, _, last = sitter.student.name.partition(" ")
-        row = [last, first, sitter.student.email, "Finished", "20 December 2026  1:31 AM", "0.00"]
+        row = [last, first, sitter.student.email, "Finished", "20 December 2026  1:31 AM", UNMARKED]
         for question, parts in _asked(exam, sitter):
             stem = stems[f"{question.id} {sitter.variant.code}"]
             gaps = re.findall(r"\{\d+:[A-Z]+:([^}]*)\}", stem)
@@ -201,8 +203,8 @@ def canvas(exam, sitters, folder, keeps_parts_together=False):
     ]
     for number, (student, cells) in enumerate(answered):
         row = [student.name, 7000 + number, student.id, "Civil", 12, "2026-12-20 09:05:00 UTC", 1]
-        row += [c for tag in tags for c in ((cells[tag], "0.0") if tag in cells else ("", ""))]
-        rows.append([*row, "0.0"])
+        row += [c for tag in tags for c in ((cells[tag], UNMARKED) if tag in cells else ("", ""))]
+        rows.append([*row, UNMARKED])
     return write_rows(folder / "analysis.csv", rows)
 
 

@@ -1,20 +1,57 @@
-"""Canvas's Student Analysis: two columns, answer and score, for each variant that anyone drew."""
+"""Canvas's Student Analysis, of Classic or New Quizzes: an answer and a score for each item."""
 
 import re
+from collections import Counter
+from decimal import Decimal
 from itertools import combinations, islice
+from typing import NamedTuple
 
+from soilquiz.core.messages import Verbatim, say
+from soilquiz.core.rounding import plain
 from soilquiz.exam.lms import canvas_unit
-from soilquiz.exam.model import Exam, Student
+from soilquiz.exam.model import Exam, Item, Part, Student
+from soilquiz.grade.layouts.canvas_numbers import prevailing, readings
 from soilquiz.grade.layouts.headings import attempt_order
-from soilquiz.grade.layouts.submission import SHIFTED, Answers, Sitting, Submission
+from soilquiz.grade.layouts.submission import Answers, Award, Sitting, Submission, read_score
 from soilquiz.grade.layouts.tags import Tagged, Tags, has_tag
 from soilquiz.grade.marking import mark_problem
+from soilquiz.grade.verdicts import accepts
 from soilquiz.tables.people import is_test_student
 from soilquiz.tables.reading import Row, Table, cell_at, heading_key
 
 _UNESCAPED_COMMA = re.compile(r"(?<!\\),")
+_WRAPPING_TAG = re.compile(r"</?(?:p|div|span)\b[^<>]*>")
 _MOST_PLACINGS = 500
-_UNPLACED = "Canvas's download does not say which blanks were filled. It has: {}"
+
+
+class _Column(NamedTuple):
+    position: int
+    tagged: Tagged
+    out_of: Decimal | None
+    """Classic heads each score with it. New Quizzes does not say."""
+    box: tuple[Part, Item] | None
+    """Of a numerical item."""
+
+
+class _Response(NamedTuple):
+    column: _Column
+    text: str
+    score: Decimal | None
+    numbers: dict[str, Decimal]
+    """By decimal mark, if it is a number in a numerical item."""
+
+    def accepted_marks(self) -> list[str]:
+        """The decimal marks with which it is right."""
+        if self.column.box is None:
+            return []
+        factor, item = canvas_unit(*self.column.box).factor, self.column.box[1]
+        return [mark for mark, number in self.numbers.items() if accepts(item, number / factor)]
+
+    def proven_mark(self) -> str:
+        """The student's decimal mark, if the text shows it or Canvas's points for it do."""
+        is_telling = self.score and len(set(self.numbers.values())) > 1
+        marks = self.accepted_marks() if is_telling else list(self.numbers)
+        return marks[0] if len(marks) == 1 else ""
 
 
 def is_canvas(table: Table) -> bool:
@@ -23,30 +60,37 @@ def is_canvas(table: Table) -> bool:
 
 def read_canvas(exam: Exam, table: Table) -> Sitting:
     tags = Tags(exam)
-    stems = [
-        (column, tagged)
-        for column, heading in enumerate(table.header)
+    columns = [
+        _column(table, position, tagged)
+        for position, heading in enumerate(table.header)
         if has_tag(heading) and (tagged := tags.read(heading))
     ]
+    is_new = table.column(["EarnedPoints"]) is not None
     sis_id = 2 if "sis" in heading_key("".join(table.header[2:3]))[:12] else None
-    section = table.column(["section"])
+    section = table.column(["section", "SectionNames"])
+    responses = [_drawn(columns, row, is_new) for row in table.rows]
+    own_marks = [prevailing(each.proven_mark() for each in own) for own in responses]
+    usual_mark = prevailing(own_marks) or "."
     submissions = []
-    for row, order in zip(table.rows, attempt_order(table), strict=True):
+    rows = zip(table.rows, attempt_order(table), responses, own_marks, strict=True)
+    for row, order, own, own_mark in rows:
         who = _student(row, sis_id, section)
-        if is_test_student(who):
-            continue
-        by_problem: dict[tuple[str, str], Answers] = {}
-        for column, tagged in stems:
-            # A question that was drawn and left blank still has its score.
-            if row.cells[column] or any(row.cells[column + 1 : column + 2]):
-                answers = _answers(exam, tagged, row.cells[column])
-                known = by_problem.setdefault((answers.code, answers.question), answers)
-                known.typed |= answers.typed
-                if row.shifted:
-                    known.garbled = dict.fromkeys(known.typed, SHIFTED)
-        drawn = list(by_problem.values())
-        submissions.append(Submission(who, row.line, drawn, shifted=row.shifted, order=order))
-    return Sitting("Canvas's Student Analysis", submissions, tags.finish(table, submissions))
+        if not is_test_student(who):
+            submission = Submission(who, row.line, [], shifted=row.shifted, order=order)
+            _fill(exam, submission, own, own_mark, usual_mark)
+            submissions.append(submission)
+    offered = [column.tagged for column in columns if is_new]
+    layout = (
+        "the Student Analysis of Canvas's New Quizzes" if is_new else "Canvas's Student Analysis"
+    )
+    return Sitting(layout, submissions, tags.finish(table, submissions, offered))
+
+
+def _column(table: Table, position: int, tagged: Tagged) -> _Column:
+    part, item = tagged.part(tagged.parts[0])
+    box = (part, item) if item and tagged.is_one_part and part.kind == "number" else None
+    out_of = read_score("".join(table.header[position + 1 : position + 2]))
+    return _Column(position, tagged, out_of, box)
 
 
 def _student(row: Row, sis_id: int | None, section: int | None) -> Student:
@@ -57,23 +101,79 @@ def _student(row: Row, sis_id: int | None, section: int | None) -> Student:
     return Student(sis or id_ or name, name, identity=identity)
 
 
+def _drawn(columns: list[_Column], row: Row, is_new: bool) -> list[_Response]:
+    """An item that was drawn and left blank still has its score."""
+    responses = []
+    for column in columns:
+        text, score = [*row.cells[column.position : column.position + 2], ""][:2]
+        if text or score:
+            text = _WRAPPING_TAG.sub("", text) if is_new else text
+            numbers = readings(text) if column.box else {}
+            responses.append(_Response(column, text, read_score(score), numbers))
+    if not is_new:
+        return responses
+    # New Quizzes may also give 0 for an item that was not drawn, so a blank must have no rival.
+    rivals = Counter(place for each in responses for place in each.column.tagged.places)
+    return [
+        each
+        for each in responses
+        for tagged in [each.column.tagged]
+        if each.text or (not tagged.question.pool and rivals[tagged.places[0]] == 1)
+    ]
+
+
+def _fill(
+    exam: Exam, submission: Submission, responses: list[_Response], own_mark: str, usual_mark: str
+) -> None:
+    by_problem: dict[tuple[str, str], Answers] = {}
+    for response in responses:
+        column, text, doubt = response.column, response.text, ""
+        if column.box and response.numbers:
+            number, doubt = _number(response, own_mark, usual_mark)
+            unit = canvas_unit(*column.box)
+            text = plain(number) if unit.factor == 1 else f"{plain(number)} {unit.label}"
+        answers = _answers(exam, column.tagged, text)
+        if response.score is not None:
+            asked = answers.code, answers.question, tuple(answers.typed)
+            submission.awards.append(Award("Canvas", response.score, column.out_of, *asked, doubt))
+        known = by_problem.setdefault((answers.code, answers.question), answers)
+        known.typed |= answers.typed
+    submission.answers = list(by_problem.values())
+    if submission.shifted:
+        submission.garble()
+
+
+def _number(response: _Response, own_mark: str, usual_mark: str) -> tuple[Decimal, str]:
+    """What Canvas took it for, and any doubt. `own_mark` is that of the student's other answers."""
+    numbers, right = response.numbers, response.accepted_marks()
+    if mark := response.proven_mark() or own_mark:
+        return numbers[mark], ""
+    if len(right) != 1:
+        return numbers[usual_mark], ""
+    if response.score is None:
+        return numbers[right[0]], ""
+    (number,) = (number for mark, number in numbers.items() if mark not in right)
+    return number, (
+        f"Canvas groups digits in each student's own way. It gave {response.text} no points, so "
+        f"that was read as {plain(number)}. As {plain(numbers[right[0]])} it would be right."
+    )
+
+
 def _answers(exam: Exam, tagged: Tagged, response: str) -> Answers:
     if tagged.is_one_part:
-        part, item = tagged.part(tagged.parts[0])
-        if item and part.kind == "number" and response[-1:].isdigit():
-            unit = canvas_unit(part, item)
-            response = response if unit.factor == 1 else f"{response} {unit.label}"
-        return Answers(
-            tagged.question.id, tagged.as_typed({tagged.parts[0]: response}), tagged.code
-        )
+        typed = tagged.as_typed({tagged.parts[0]: response})
+        return Answers(tagged.question.id, typed, tagged.code)
     blanks = [blank.replace("\\,", ",") for blank in _UNESCAPED_COMMA.split(response)]
     if len(blanks) == len(tagged.parts) or not any(blanks):
         return Answers(tagged.question.id, tagged.as_typed(dict(enumerate(blanks))), tagged.code)
-    if typed := _placed(exam, tagged, blanks):
-        return Answers(tagged.question.id, typed, tagged.code)
+    if placed := _placed(exam, tagged, blanks):
+        return Answers(tagged.question.id, placed, tagged.code)
     typed = tagged.as_typed({})
-    garbled = dict.fromkeys(typed, _UNPLACED.format(response[:200]))
-    return Answers(tagged.question.id, typed, tagged.code, garbled)
+    why = say(
+        "Canvas's download does not say which blanks were filled. It has: {answers}",
+        answers=Verbatim(response[:200]),
+    )
+    return Answers(tagged.question.id, typed, tagged.code, dict.fromkeys(typed, why))
 
 
 def _placed(exam: Exam, tagged: Tagged, blanks: list[str]) -> dict[str, str] | None:

@@ -2,16 +2,18 @@
 
 import re
 
+from soilquiz.core.messages import message, say
 from soilquiz.exam.model import Exam
 from soilquiz.grade.layouts.headings import attempt_order
-from soilquiz.grade.layouts.submission import SHIFTED, Answers, Sitting, Submission
+from soilquiz.grade.layouts.submission import Answers, Award, Sitting, Submission, read_score
 from soilquiz.grade.layouts.tags import Tagged, Tags, has_tag
 from soilquiz.tables.people import find_person_columns
 from soilquiz.tables.reading import Table
 
 RESPONSE_HEADING = re.compile(r"(?i)response \d+")
 _FIRST_LABEL = re.compile(r"([^\d:;]{1,20})1([^\d:;]{0,8}):")
-_CUT = "Moodle's download has lost some of this answer, as it does after a < sign."
+_GRADE_HEADING = re.compile(r"[^/]{1,40}/ ?([0-9]+(?:[.,][0-9]+)?)")
+_CUT = message("Moodle's download has lost some of this answer, as it does after a < sign.")
 _ROWS_SEARCHED = 200
 
 
@@ -36,6 +38,12 @@ def read_moodle(exam: Exam, table: Table) -> Sitting:
     if not people.names and stems[0] > 2:
         people.names = [1, 0]  # Last name, first name, in a language that is not known here.
     tags = Tags(exam)
+    has_others = sum(map(bool, map(RESPONSE_HEADING.fullmatch, table.header))) > len(stems)
+    grades = [
+        (column, read_score(found[1]))
+        for column, heading in enumerate(table.header[: stems[0]])
+        if not has_others and (found := _GRADE_HEADING.fullmatch(heading))
+    ]
     submissions = []
     for row, order in zip(table.rows, attempt_order(table), strict=True):
         submission = Submission(people.read(row), row.line, [], shifted=row.shifted, order=order)
@@ -45,9 +53,13 @@ def read_moodle(exam: Exam, table: Table) -> Sitting:
             if (tagged := tags.read(row.cells[column]))
         ]
         submission.answers = [_answers(*response) for response in responses]
+        submission.awards = [
+            Award("Moodle", points, out_of)
+            for column, out_of in grades[:1]
+            if (points := read_score(row.cells[column])) is not None
+        ]
         if row.shifted:
-            for answers in submission.answers:
-                answers.garbled = dict.fromkeys(answers.typed, SHIFTED)
+            submission.garble()
         elif not responses:
             submission.state = "absent"
         elif all(response == "-" for _, response in responses):
@@ -55,8 +67,11 @@ def read_moodle(exam: Exam, table: Table) -> Sitting:
             submission.state = "unfinished"
         submissions.append(submission)
     notes = tags.finish(table, submissions)
-    if sum(map(bool, map(RESPONSE_HEADING.fullmatch, table.header))) > len(stems):
-        notes.append("The quiz has questions that are not from this exam. They were not marked.")
+    if has_others:
+        notes.append(
+            "The quiz has questions that are not from this exam. They were not marked, so these "
+            "totals cannot be compared with Moodle's, and must not be imported over them."
+        )
     return Sitting("Moodle's Responses download", submissions, notes)
 
 
@@ -93,5 +108,9 @@ def _answers(tagged: Tagged, response: str) -> Answers:
     }
     gaps = dict(enumerate(tagged.parts, 1))
     typed = tagged.as_typed({gaps[number]: text for number, text in labelled if number in gaps})
-    cut = {tagged.question.parts[index].id: _CUT for gap, index in gaps.items() if gap not in whole}
+    cut = {
+        tagged.question.parts[index].id: say(_CUT)
+        for gap, index in gaps.items()
+        if gap not in whole
+    }
     return Answers(tagged.question.id, typed, tagged.code, cut)

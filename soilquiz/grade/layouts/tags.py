@@ -1,6 +1,7 @@
 """Finds the problem that the tag at the start of an exported stem names."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from soilquiz.core.errors import SoilquizError, listed
@@ -22,6 +23,11 @@ class Tagged(NamedTuple):
     parts: list[int]
     """The positions of the parts that the stem asks."""
     is_one_part: bool
+
+    @property
+    def places(self) -> list[tuple[str, str]]:
+        """The ids of the question and of each part."""
+        return [(self.question.id, self.question.parts[index].id) for index in self.parts]
 
     def part(self, index: int) -> tuple[Part, Item | None]:
         return self.question.parts[index], self.problem.items[index] if self.problem else None
@@ -59,8 +65,13 @@ class Tags:
         parts = [index for index, part in enumerate(question.parts) if part_id in ("", part.id)]
         return Tagged(code, question, problem, parts, bool(part_id)) if parts else None
 
-    def finish(self, table: Table, submissions: list[Submission]) -> list[str]:
-        """Blanks what a student lacks of the quiz that the class sat. Returns notes on the rest."""
+    def finish(
+        self, table: Table, submissions: list[Submission], offered: Sequence[Tagged] = ()
+    ) -> list[str]:
+        """Blanks what a student lacks of the quiz that the class sat. Returns notes on the rest.
+
+        What was `offered` belongs to the quiz even if nobody answered it.
+        """
         if not self.any_known:
             raise SoilquizError(
                 "the codes in its questions belong to no variant of this exam.",
@@ -69,10 +80,13 @@ class Tags:
             )
         sat = [submission for submission in submissions if submission.state == "sat"]
         seen = [{(a.question, part) for a in s.answers for part in a.typed} for s in sat]
-        quiz = set().union(*seen)
+        places = {place for tagged in offered for place in tagged.places}
+        quiz = places.union(*seen)
         pools = [self._pools_drawn(own) for own in seen]
+        on_offer = self._pools_drawn(places)
         picks = {
-            pool: max(map(len, (own[pool] for own in pools)), default=0) for pool in self.exam.pools
+            pool: max([min(count, len(on_offer[pool])), *(len(own[pool]) for own in pools)])
+            for pool, count in self.exam.pools.items()
         }
         for submission, own, drawn in zip(sat, seen, pools, strict=True):
             for question in self.exam.questions:
