@@ -1,4 +1,4 @@
-"""Scores as Moodle's and Canvas's gradebooks import them.
+"""Scores as each LMS's gradebook imports them.
 
 Absent students have no row, because an empty cell erases a grade in Moodle.
 """
@@ -19,8 +19,24 @@ from soilquiz.tables.writing import write_csv
 
 MOODLE_FILE = "gradebook-moodle.csv"
 CANVAS_FILE = "gradebook-canvas.csv"
+_BRIGHTSPACE_FILE = "gradebook-brightspace.csv"
+_BLACKBOARD_FILE = "gradebook-blackboard.csv"
+GRADEBOOKS = {
+    MOODLE_FILE: "for Moodle; if it was sat there, import it into the quiz's own column",
+    CANVAS_FILE: "for Canvas; if it was sat there, import it into the quiz's own column",
+    _BRIGHTSPACE_FILE: "to import into Brightspace",
+    _BLACKBOARD_FILE: "to upload to Blackboard; then give the new column its points",
+}
+"""Each file with its purpose. The last two are written only for a roster from that system."""
+
+_LINE_END = "End-of-Line Indicator"
+_NOT_IN_BRIGHTSPACE = re.compile(r'[/"*<>+=|,%]')
 # Canvas drops a column whose heading reads like one of its own totals.
 _CANVAS_TOTAL = re.compile(r"(?i)\b(current|final|override) (score|grade|points|status)")
+
+_Graded = list[tuple[Student, str]]
+_Known = list[tuple[dict[str, str], str]]
+_Rows = list[list[str]]
 
 
 def common_maximum(scripts: Sequence[Script]) -> Decimal:
@@ -37,23 +53,62 @@ def write_gradebooks(folder: Path, title: str, scripts: Sequence[Script]) -> Non
         if script.is_identified
     ]
     title = " ".join(title.split()) or "Exam"
-    moodle = [(_moodle_identity(student), points) for student, points in graded]
-    headings = [
-        heading
-        for heading in ("ID number", "Username", "Email address")
-        if any(identity[heading] for identity, _ in moodle)
-    ] or ["ID number"]
-    write_csv(
-        folder / MOODLE_FILE,
-        [*headings, title],
-        ([*(identity[heading] for heading in headings), points] for identity, points in moodle),
-    )
-    points_possible = ["Points Possible", *[""] * (len(CANVAS_IDENTITY) - 1), shown(out_of)]
-    write_csv(
-        folder / CANVAS_FILE,
+    tables = {
+        MOODLE_FILE: _moodle(title, graded),
+        CANVAS_FILE: _canvas(title, graded, shown(out_of)),
+        _BRIGHTSPACE_FILE: _brightspace(title, graded, shown(out_of)),
+        _BLACKBOARD_FILE: _blackboard(title, graded),
+    }
+    for name, rows in tables.items():
+        if rows:
+            write_csv(folder / name, rows[0], rows[1:])
+
+
+def _moodle(title: str, graded: _Graded) -> _Rows:
+    known = [(_moodle_identity(student), points) for student, points in graded]
+    headings = _filled(["ID number", "Username", "Email address"], known) or ["ID number"]
+    rows = [[*(identity[heading] for heading in headings), points] for identity, points in known]
+    return [[*headings, title], *rows]
+
+
+def _canvas(title: str, graded: _Graded, out_of: str) -> _Rows:
+    return [
         [*CANVAS_IDENTITY, _CANVAS_TOTAL.sub(r"\1-\2", title)],
-        [points_possible, *([*_canvas_identity(student), points] for student, points in graded)],
-    )
+        ["Points Possible", *[""] * (len(CANVAS_IDENTITY) - 1), out_of],
+        *([*_canvas_identity(student), points] for student, points in graded),
+    ]
+
+
+def _brightspace(title: str, graded: _Graded, out_of: str) -> _Rows:
+    """In the shape of its own export, with a # before each identifier and after each row."""
+    known = _listed_with(_LINE_END, graded)
+    headings = _filled(["OrgDefinedId", "Username"], known)
+    name = " ".join(_NOT_IN_BRIGHTSPACE.sub(" ", title).split()) or "Exam"
+    rows = [
+        [*(f"#{identity.get(heading, '')}" for heading in headings), points, "#"]
+        for identity, points in known
+    ]
+    header = [*headings, f"{name} Points Grade <Numeric MaxPoints:{out_of}>", _LINE_END]
+    return [header, *rows] if headings else []
+
+
+def _blackboard(title: str, graded: _Graded) -> _Rows:
+    headings = ["Last Name", "First Name", "Username", "Student ID"]
+    rows = [
+        [*(identity.get(heading, "") for heading in headings), points]
+        for identity, points in _listed_with("Availability", graded)
+    ]
+    # After a bar, Blackboard expects the id of one of its columns.
+    return [[*headings, title.replace("|", "-")], *rows] if rows else []
+
+
+def _listed_with(heading: str, graded: _Graded) -> _Known:
+    """Those whose roster had this column, which only one system's has."""
+    return [(student.identity, points) for student, points in graded if heading in student.identity]
+
+
+def _filled(headings: list[str], known: _Known) -> list[str]:
+    return [heading for heading in headings if any(identity.get(heading) for identity, _ in known)]
 
 
 def _scaled(script: Script, out_of: Decimal) -> str:
