@@ -1,7 +1,7 @@
 """From a bank to a folder with the frozen exam, its tables and its pages."""
 
 import secrets
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -19,12 +19,13 @@ from soilquiz.bank.loading import read_bank
 from soilquiz.bank.model import Bank
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import finish_interrupted_write
+from soilquiz.exam.grid_layout import lay_out_grids
 from soilquiz.exam.model import Exam, Student
 from soilquiz.exam.store import EXAM_FILE, load_exam
 from soilquiz.generate.exams import add_variants, empty_exam, makers_of
 from soilquiz.generate.problems import ProblemMaker
 from soilquiz.registry import READER
-from soilquiz.render.options import PageOptions, Paper
+from soilquiz.render.options import PageOptions
 
 DEFAULT_VARIANTS = 30
 
@@ -39,13 +40,7 @@ class Request:
     """None is the usual pages or, with `add`, pages like those that are there."""
     force: bool = False
     add: bool = False
-    formats: Collection[str] | None = None
-    paper: Paper = "a4"
-    templates: Path | None = None
-
-    def __post_init__(self) -> None:
-        if self.formats is not None:
-            self.pages = PageOptions(self.formats, self.paper, templates=self.templates)
+    answer_grid: bool = False
 
 
 class Built(NamedTuple):
@@ -79,7 +74,10 @@ def build_exam(
         exam.formula_sheet |= pages.formula_sheet
         holders = _holders(exam, request)
         drawing = progress and partial(progress, "Drawing soils")
-        warnings = [str(finding) for finding in add_variants(exam, bank, makers, holders, drawing)]
+        findings = bank.warnings + add_variants(exam, bank, makers, holders, drawing)
+        if request.answer_grid or exam.grid:
+            lay_out_grids(exam)
+        warnings = [str(finding) for finding in findings]
         warnings += rewrite.write_exam(exam, bank, pages, progress)
         typed = rewrite.typed_sheets()
         rewrite.write_answer_sheets(exam, sparing=typed if request.add else ())

@@ -12,6 +12,7 @@ from soilquiz.bank.model import Bank, Question
 from soilquiz.bank.questions import QuestionReader
 from soilquiz.bank.settings import Layer, check_notation
 from soilquiz.bank.sources import Source, Trail, read_copy
+from soilquiz.bank.typed_values import tidied
 from soilquiz.bank.validation import validate
 from soilquiz.bank.yaml_reader import Place, parse_yaml
 from soilquiz.core import limits
@@ -78,7 +79,7 @@ def read_bank(
         place=root.place,
         pools={name: pick for name, (pick, _) in loader.pools.items()},
     )
-    loaded.sources = loader.sources
+    loaded.sources, loaded.warnings = loader.sources, loader.warnings
     return loaded
 
 
@@ -107,6 +108,7 @@ class _Loader:
         self.sources: list[Source] = []
         self.data: dict[Path, bytes] = {}
         self.findings: list[Finding] = []
+        self.warnings: list[Finding] = []
         self.opened: dict[Path, _Opened] = {}
         self.contents: list[Any] = []
         self.pools: dict[str, tuple[int, Place]] = {}
@@ -127,14 +129,15 @@ class _Loader:
 
     def _read(self, source: Source, chain: _Chain) -> _Opened:
         path = source.path
-        data, place = parse_yaml(source.data, path, self.findings)
+        data, place = parse_yaml(source.data, path, self.findings, self.warnings)
         if not isinstance(data, dict):
             place.report(
                 "this is not a bank: it has no 'questions:'.", "`soilquiz init` writes an example."
             )
             return None, []
-        spec = validate(schema.Bank, data, place)
         self.contents.append(data)
+        data = tidied(data, place)
+        spec = validate(schema.Bank, data, place)
         listing = spec.questions if spec else data.get("questions")
         if not isinstance(listing, list) or len(listing) > limits.QUESTIONS:
             return None, []

@@ -14,7 +14,7 @@ B = TypeVar("B", bound=Block)
 
 _EXPECTED = {
     "string_type": ("a single value", "For a range, write `low .. high`. Put text in quotes."),
-    "list_type": ("a list", "Start each entry on its own line with '- '."),
+    "list_type": ("a list", "Write [a, b], or start each entry on its own line with '- '."),
     "dict_type": ("keys with values", "Write each as `key: value` on its own indented line."),
     "model_type": ("keys with values", "Write each as `key: value` on its own indented line."),
     "int_parsing": ("a whole number", "Write digits only."),
@@ -64,10 +64,7 @@ def _repair(block: type[Block], data: Any, address: Address, place: Place) -> No
     for meant in keys:
         if f"'{meant}'" in cure and meant not in data:
             data[meant] = value
-            moved = place.address + address
-            for known, line in list(place.lines.items()):
-                if known[: len(moved)] == moved:
-                    place.lines[*moved[:-1], meant, *known[len(moved) :]] = line
+            place.at(*path).rename(str(key), meant)
 
 
 def _block_in(annotation: Any) -> type[Block] | None:

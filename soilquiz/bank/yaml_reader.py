@@ -3,21 +3,25 @@
 PyYAML's own typing would turn 2.70 into 2.7 and `no` into false, and would let a repeated key win.
 """
 
-import codecs
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 import yaml
 
+from soilquiz.bank.typed_bytes import decode_bank
+from soilquiz.bank.typed_layout import has_tabs, mend_text
+from soilquiz.bank.typed_scalars import unshielded
 from soilquiz.core import limits
 from soilquiz.core.errors import Finding, SoilquizError
 from soilquiz.core.files import read_bytes
 
 Address = tuple[str | int, ...]
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_TAB_WIDTHS = (2, 4, 8)
 
 
 @dataclass
@@ -48,6 +52,13 @@ class Place:
     def report(self, cause: str, cure: str = "", joiner: str = ": ", offset: int = 0) -> None:
         self.findings.append(self.finding(cause, cure, joiner, offset))
 
+    def rename(self, key: str, meant: str) -> None:
+        """Let the lines of what lies under a key here be found under the key that was meant."""
+        moved = (*self.address, key)
+        for known, line in list(self.lines.items()):
+            if known[: len(moved)] == moved:
+                self.lines[*self.address, meant, *known[len(moved) :]] = line
+
     @contextmanager
     def reporting(self) -> Iterator[None]:
         """Record an error raised in the block as a fault here, and carry on after the block."""
@@ -63,17 +74,46 @@ class Place:
 
 def read_yaml(path: Path, findings: list[Finding]) -> tuple[Any, Place]:
     """The file's data as text, lists and dicts, and the place of its root."""
-    return parse_yaml(read_bytes(path, limits.BANK_BYTES), path, findings)
+    return parse_yaml(read_bytes(path, limits.BANK_BYTES), path, findings, [])
 
 
 def bank_text(path: Path) -> str:
     """The file as an editor shows it."""
-    return _decode(read_bytes(path, limits.BANK_BYTES), path)
+    return decode_bank(read_bytes(path, limits.BANK_BYTES), path)[0]
 
 
-def parse_yaml(data: bytes, path: Path, findings: list[Finding]) -> tuple[Any, Place]:
-    text = _decode(data, path)
-    builder = _Builder(Place(str(path), {}, findings))
+def parse_yaml(
+    data: bytes, path: Path, findings: list[Finding], warnings: list[Finding]
+) -> tuple[Any, Place]:
+    text, guesses = decode_bank(data, path)
+    readings, errors = [], []
+    for tab in _TAB_WIDTHS if has_tabs(text) else _TAB_WIDTHS[:1]:
+        mended, doubts = mend_text(text, tab)
+        try:
+            readings.append((_build(mended, path), doubts))
+        except SoilquizError as error:
+            errors.append(error)
+    if has_tabs(text) and len({_shape(builder.root) for builder, _ in readings}) != 1:
+        raise SoilquizError(
+            "the file is indented with tabs, and it is not clear how far each one goes.",
+            "Indent with ordinary spaces.",
+            path,
+            next(i for i, line in enumerate(text.split("\n"), 1) if has_tabs(line)),
+        )
+    if not readings:
+        raise errors[0]
+    builder, doubts = readings[0]
+    warnings += guesses + [Finding(cause, cure, str(path), line) for line, cause, cure in doubts]
+    findings += builder.place.findings
+    return builder.root, replace(builder.place, findings=findings)
+
+
+def _shape(data: Any) -> str:
+    return " ".join(repr(data).split())
+
+
+def _build(text: str, path: Path) -> "_Builder":
+    builder = _Builder(Place(str(path), {}, []))
     try:
         for event in yaml.parse(text, Loader=_LOADER):
             builder.take(event)
@@ -87,35 +127,19 @@ def parse_yaml(data: bytes, path: Path, findings: list[Finding]) -> tuple[Any, P
             line + 1,
         ) from None
     except yaml.YAMLError:
-        line = next(
-            (i for i, row in enumerate(text.split("\n"), 1) if not row.expandtabs().isprintable()),
-            1,
-        )
+        control = re.search(r"[\x00-\x08\x0e-\x1f\x7f-\x9f\ufffe\uffff]", text)
         raise SoilquizError(
-            "the file holds a control character.", "Save the bank as plain UTF-8 text.", path, line
-        ) from None
-    return builder.root, builder.place
-
-
-def _decode(data: bytes, path: Path) -> str:
-    marked = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        text = data.decode("utf-16" if marked else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        raise SoilquizError(
-            "the file is not in UTF-8, so its accents and symbols cannot be read with certainty.",
-            "Save it again with the encoding UTF-8 (in Notepad: Save As, Encoding).",
+            "the file holds a control character.",
+            "Save the bank as plain UTF-8 text.",
             path,
-            data.count(b"\n", 0, error.start) + 1,
+            text.count("\n", 0, control.start() if control else 0) + 1,
         ) from None
-    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    return builder
 
 
 def _cure(line: str) -> str:
-    if "\t" in line or "\u00a0" in line:
-        return "Indent with ordinary spaces, not tabs or no-break spaces."
-    if "\\" in line and '"' in line:
-        return "Put text with backslashes in 'single quotes', not double ones."
+    if re.search("[‘’“”„]", line):
+        return "Put text in straight 'single quotes'. These curly ones do not pair up."
     return (
         "Check the indentation and brackets here and just above. Put text that holds ': ' or "
         "starts with a sign such as { or % in 'single quotes'."
@@ -149,9 +173,9 @@ class _Builder:
     def take(self, event: Any) -> None:
         self.line = event.start_mark.line + 1
         if isinstance(event, yaml.ScalarEvent):
-            size = 1 + len(event.value) // 100
-            self.anchors[event.anchor] = (event.value, size)
-            address = self.attach(event.value, size)
+            text, size = unshielded(event.value), 1 + len(event.value) // 100
+            self.anchors[event.anchor] = (text, size)
+            address = self.attach(text, size)
             self.place.lines[*address, "first line"] = self.line + (event.style in ("|", ">"))
         elif isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:

@@ -34,6 +34,9 @@ _PURPOSES = {
 )
 @page_options
 @click.option(
+    "--answer-grid", is_flag=True, help="End each sheet with pages that `soilquiz scan` can read."
+)
+@click.option(
     "--add",
     is_flag=True,
     help="Add new roster rows, or N more variants, to a built exam. BANK may then be left out.",
@@ -46,6 +49,7 @@ def command(
     roster: Path | None,
     seed: str | None,
     pages: "PageOptions",
+    answer_grid: bool,
     add: bool,
     force: bool,
     **columns: str | None,
@@ -74,6 +78,7 @@ def command(
         over_earlier(pages, out) if add else pages,
         force=force,
         add=add,
+        answer_grid=answer_grid,
     )
     with progress_bar() as progress:
         built = build_exam(bank, request, progress)
