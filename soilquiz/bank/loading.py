@@ -84,7 +84,7 @@ def read_bank(
 
 
 class _Entry(NamedTuple):
-    spec: schema.Question
+    spec: schema.QuestionSpec
     place: Place
     banks: tuple[Layer, ...]
     """The bank that holds it, then each bank that includes that one."""

@@ -9,15 +9,15 @@ import msgspec
 
 from soilquiz.bank.model import Bank
 from soilquiz.core import limits
+from soilquiz.core.dice import Dice
 from soilquiz.core.errors import Finding, SoilquizError
 from soilquiz.core.randomness import Stream
 from soilquiz.core.words import plural
 from soilquiz.core.workers import spread
 from soilquiz.exam import codes
 from soilquiz.exam.model import FORMAT, Exam, Problem, Student, Variant
-from soilquiz.generate.dice import Dice
 from soilquiz.generate.drafting import Numbers
-from soilquiz.generate.expressing import formula_sheet
+from soilquiz.generate.formula_sheet import formula_sheet
 from soilquiz.generate.problems import ProblemMaker
 
 _PROBLEMS_PER_JOB = 25

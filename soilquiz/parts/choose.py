@@ -14,6 +14,7 @@ from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.messages import say
 from soilquiz.exam import model as exam
+from soilquiz.parts.choose_order import in_order
 from soilquiz.solver.mistakes import mistake_id
 
 
@@ -79,7 +80,7 @@ class ChoosePart(Part):
             ]
         )
         spare = stream.shuffled([*wrong[1:], *(right[1:] if self._multiple else [])])
-        return stream.shuffled([right[0], wrong[0], *spare[: self._choices - 2]])
+        return in_order(stream.shuffled([right[0], wrong[0], *spare[: self._choices - 2]]))
 
 
 def _explanation(option: WrongOption) -> exam.Explanation | None:
