@@ -43,6 +43,18 @@ class Shape(Struct, frozen=True, omit_defaults=True):
     power: int = 0
     """How many of the last columns hold a power of ten."""
 
+    def bubbles(self, pitch: float) -> Iterator[tuple[int, str, Point]]:
+        """Each bubble's column, symbol and centre."""
+        for index, (x, y, symbols) in enumerate(self.columns):
+            for row, symbol in enumerate(symbols):
+                yield index, symbol, (x, y + row * pitch)
+
+    def boxes(self, pitch: float) -> list[Rect]:
+        """To write in: one above each column, or else one in all."""
+        if (row := self.writing) is None:
+            return []
+        return [row._replace(x=x - pitch / 2, width=pitch) for x, _, _ in self.columns] or [row]
+
 
 class Field(NamedTuple):
     question: str
@@ -101,12 +113,6 @@ class AnswerGrid(Struct):
 
     def page_code(self, variant: str, page: int) -> PageCode:
         return PageCode(self.exam, variant, page, self.layouts[self.variants[variant]].digest)
-
-    def bubbles(self, shape: Shape) -> Iterator[tuple[int, str, Point]]:
-        """Each bubble's column, symbol and centre."""
-        for index, (x, y, symbols) in enumerate(shape.columns):
-            for row, symbol in enumerate(symbols):
-                yield index, symbol, (x, y + row * self.pitch)
 
     def is_sound(self, parts: dict[str, set[tuple[str, str]]]) -> bool:
         """`parts` has each variant's question and part ids, by its code."""

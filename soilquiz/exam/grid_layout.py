@@ -16,8 +16,9 @@ from soilquiz.exam.model import Exam, Item, Part, letter
 _WIDTH, _HEIGHT = 190, 259
 _LEFT, _TOP, _BAND, _BANDS, _GUTTER = 0.4, 27, 56, 4, 4.2
 _PITCH, _RADIUS = 4.0, 1.6
-_LABEL, _WRITING = 4.8, 6.0
-_OPTION_PITCH, _OPTIONS_IN_ROW = 4.8, 6
+_LABEL, _WRITING = 4.5, 6.0
+_FIRST_ROW = _LABEL + _WRITING + 2.5
+_OPTION_PITCH, _OPTIONS_IN_ROW = 4.5, 6
 _DIGITS = "0123456789"
 _ID_COLUMNS = 12
 _LEAST_FIGURES = 3
@@ -125,7 +126,7 @@ def _shape(part: Part, items: Sequence[Item], size: Size | None) -> Shape:
 
 
 def _number_shape(size: Size) -> Shape:
-    top = _LABEL + _WRITING + 0.4 + _PITCH / 2
+    top = _FIRST_ROW
     columns = [
         Column((index + 0.5) * _PITCH, top, ("." if index else "-") + _DIGITS)
         for index in range(size.digits)
@@ -139,7 +140,7 @@ def _number_shape(size: Size) -> Shape:
 
 
 def _id_shape() -> Shape:
-    top, width = _LABEL + _WRITING + 0.4 + _PITCH / 2, _ID_COLUMNS * _PITCH
+    top, width = _FIRST_ROW, _ID_COLUMNS * _PITCH
     columns = tuple(Column((index + 0.5) * _PITCH, top, _DIGITS) for index in range(_ID_COLUMNS))
     return Shape("id", width, _BAND, columns, Rect(0, _LABEL, width, _WRITING))
 
@@ -147,13 +148,13 @@ def _id_shape() -> Shape:
 def _choice_shape(options: int, multiple: bool) -> Shape:
     columns = tuple(
         Column(
-            round(_PITCH / 2 + index % _OPTIONS_IN_ROW * _OPTION_PITCH, 1),
-            round(_LABEL + 2.6 + index // _OPTIONS_IN_ROW * _OPTION_PITCH, 1),
+            _PITCH / 2 + index % _OPTIONS_IN_ROW * _OPTION_PITCH,
+            _LABEL + 3 + index // _OPTIONS_IN_ROW * _OPTION_PITCH,
             letter(index),
         )
         for index in range(options)
     )
-    height = round(columns[-1].y + 3.8, 1)
+    height = round(columns[-1].y + 3.7, 1)
     return Shape("choices" if multiple else "choice", 7 * _PITCH, height, columns)
 
 

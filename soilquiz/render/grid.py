@@ -125,8 +125,8 @@ def _field(grid: AnswerGrid, field: Field, label: str, part: Part | None) -> str
             symbol = _symbol(part.symbol)
     room = shape.width - text_width(label, 3.4) - (8 if symbol else 1)
     heading = (
-        f'<text y="3.6" font-size="3.4"><tspan font-weight="bold">{escape(label)}</tspan>'
-        f"\u2002{symbol}</text>" + _text(shape.width, 3.6, hint, 3, room, 'text-anchor="end"')
+        f'<text y="3.3" font-size="3.4"><tspan font-weight="bold">{escape(label)}</tspan>'
+        f"\u2002{symbol}</text>" + _text(shape.width, 3.3, hint, 3, room, 'text-anchor="end"')
     )
     point = say_number("0.5")[1]
     blank = _blank(shape, grid.radius, grid.pitch, point)
@@ -144,21 +144,18 @@ def _symbol(tex: str) -> str:
 @lru_cache(maxsize=64)
 def _blank(shape: Shape, radius: float, pitch: float, point: str) -> str:
     """The boxes and bubbles, which are the same wherever the shape stands."""
-    rings, symbols, boxes = "", "", ""
+    rings, symbols = "", ""
     half = f"a{radius:g} {radius:g} 0 0 0"
-    for x, top, column in shape.columns:
-        for row, symbol in enumerate(column):
-            y = top + row * pitch
-            rings += f"M{x - radius:g} {y:g}{half} {2 * radius:g} 0{half} {-2 * radius:g} 0z"
-            shown = {"-": "−", ".": point}.get(symbol, symbol)
-            size, drop = (4.2, 0.2) if symbol == "." else (2.3, 0.7)
-            symbols += f'<text x="{x:g}" y="{y + drop:g}" font-size="{size}">{shown}</text>'
-    if writing := shape.writing:
-        cells = [writing._replace(x=x - pitch / 2, width=pitch) for x, _, _ in shape.columns]
-        boxes = _lines("".join(map(_outline, cells or [writing])))
-        if shape.power:
-            x, y = shape.columns[-shape.power].x - 1.25 * pitch, writing.y + writing.height - 0.5
-            boxes += _text(x, y, "×10", 3, 6, 'text-anchor="middle"')
+    for _, symbol, (x, y) in shape.bubbles(pitch):
+        rings += f"M{x - radius:g} {y:g}{half} {2 * radius:g} 0{half} {-2 * radius:g} 0z"
+        shown = {"-": "−", ".": point}.get(symbol, symbol)
+        size, drop = (4.2, 0.2) if symbol == "." else (2.3, 0.7)
+        symbols += f'<text x="{x:g}" y="{y + drop:g}" font-size="{size}">{shown}</text>'
+    cells = shape.boxes(pitch)
+    boxes = _lines("".join(map(_outline, cells))) if cells else ""
+    if shape.power:
+        x, y, _, height = cells[-shape.power]
+        boxes += _text(x - 0.75 * pitch, y + height - 0.5, "×10", 3, 6, 'text-anchor="middle"')
     if rings:
         rings = f'<path d="{rings}" fill="none" {_pen(0.22)}/>'
     return f'{boxes}{rings}<g fill="#444" text-anchor="middle">{symbols}</g>'

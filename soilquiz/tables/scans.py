@@ -7,7 +7,9 @@ moving the file, and whoever types over the cell has settled it.
 import re
 import zipfile
 from collections.abc import Mapping
+from difflib import SequenceMatcher
 from pathlib import Path
+from typing import Literal
 
 import msgspec
 from msgspec import Struct
@@ -15,15 +17,38 @@ from msgspec import Struct
 from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import read_bytes
+from soilquiz.exam.grid import Field
 from soilquiz.tables.answer_sheet import UNSETTLED
 
+SCAN_SUFFIXES = (".pdf", ".tif", ".tiff", ".jpg", ".jpeg", ".png")
 RECORD_FILE = "scans.json"
 DOUBTS_FILE = "doubts.html"
 STUDENT = "student"
 """The column of the student's id."""
 
+NoticeKind = Literal["unreadable", "foreign", "missing", "repeated", "blank", "kept"]
+
 _FORMAT = 1
 _PICTURE_BYTES = 2_000_000
+
+
+class Doubts:
+    """Why a cell waits for a person."""
+
+    WRITTEN = "written answer"
+    FAINT = "faint or erased mark"
+    PARTLY = "tick, cross or partly filled bubble"
+    STRAY = "crossed out, or stray ink"
+    DOUBLED = "two marks where one belongs"
+    GAP = "gap within the number"
+    NO_NUMBER = "the marks make no number"
+    NOT_FILLED = "written but not filled in"
+    MISMATCH = "writing and bubbles are in different columns"
+    WEAK_PAGE = "many marks on this page are unclear"
+    HIDDEN = "hidden or cut off in the scan"
+    MISSING = "page not scanned"
+    DIFFERING = "two scans of the page differ"
+    NO_ID = "not given"
 
 
 class Reading(Struct, omit_defaults=True):
@@ -48,8 +73,8 @@ class Sheet(Struct):
     variant: str
     readings: dict[str, Reading]
     """By column of the answers, STUDENT included: what `scan` last made of it."""
-    pages: dict[int, list[str]] = {}
-    """By page number, the archive of each picture of it."""
+    pages: dict[int, dict[str, str]] = {}
+    """By page number, the source of each picture of it, by that picture's archive."""
 
     @property
     def student(self) -> Reading:
@@ -57,9 +82,9 @@ class Sheet(Struct):
 
 
 class Notice(Struct, frozen=True):
-    """A page that is missing, repeated, foreign or unreadable, or a cell that was kept."""
+    """What a person should know about a page."""
 
-    kind: str
+    kind: NoticeKind
     source: str
     """The file and page; empty for a page that is missing."""
     detail: str
@@ -73,6 +98,10 @@ class Record(Struct):
     sheets: list[Sheet] = []
     notices: list[Notice] = []
     format: int = _FORMAT
+
+
+def column_of(field: Field) -> str:
+    return f"{field.question}.{field.part}" if field.question else STUDENT
 
 
 def scans_folder(answers: Path) -> Path:
@@ -92,8 +121,9 @@ class Scans:
         named = [sheet for sheet in sheets if student and is_same(sheet.student.cell, student)]
         if len(named) == 1:
             return named[0]
-        # Several students may share a variant, so another id needs the answers to vouch for it.
-        shares = [(_share_unchanged(sheet, cells), sheet) for sheet in named or sheets]
+        # Several students may share a variant, so a corrected id needs the answers to vouch for it.
+        likely = named or [sheet for sheet in sheets if _may_be(sheet.student, student)]
+        shares = [(_share_unchanged(sheet, cells), sheet) for sheet in likely]
         shares.sort(key=lambda pair: -pair[0])
         is_tied = len(shares) > 1 and shares[0][0] == shares[1][0]
         return shares[0][1] if shares and shares[0][0] > 0.5 and not is_tied else None
@@ -137,6 +167,12 @@ def is_same(written: str, cell: str) -> bool:
         return float(written) == float(cell.replace(",", "."))
     except ValueError:
         return False
+
+
+def _may_be(read: Reading, student: str) -> bool:
+    return (
+        bool(read.doubt or not student) or SequenceMatcher(None, read.text, student).ratio() > 0.6
+    )
 
 
 def _share_unchanged(sheet: Sheet, cells: Mapping[str, str]) -> float:

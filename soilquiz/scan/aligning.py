@@ -1,0 +1,128 @@
+"""Straightens a page, and cuts out each field exactly, though the paper was not quite flat."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+
+from soilquiz.exam.grid import AnswerGrid, Field, Shape
+from soilquiz.scan.images import SCALE, Image, Matrix, Points, evenly_lit, mapped, pixels
+
+MARGIN = 2
+"""Millimetres kept round a field."""
+
+_BORDER = 8
+_REACH, _FINE_REACH = 3.5, 0.7
+_BLOCK = 17
+_SHADOW = 7
+
+
+class Cut(NamedTuple):
+    shape: Shape
+    ink: Image
+    """The field and its MARGIN."""
+    is_whole: bool
+    """Whether all of it is within the picture."""
+
+
+class StraightPage:
+    def __init__(self, picture: Image, transform: Matrix, grid: AnswerGrid) -> None:
+        self.grid, self._transform, self._size = grid, transform, picture.shape[::-1]
+        step = np.diff(mapped(transform, [(grid.width / 2, 0), (grid.width / 2, grid.height)]).T)
+        fineness = np.linalg.norm(step) / grid.height / SCALE
+        if fineness > 1.4:  # Thin lines would otherwise fall between the samples.
+            picture = cv2.GaussianBlur(picture, (0, 0), 0.4 * float(fineness))
+        zoom = np.array([[1 / SCALE, 0, -_BORDER], [0, 1 / SCALE, -_BORDER], [0, 0, 1]])
+        size = (pixels(grid.width + 2 * _BORDER), pixels(grid.height + 2 * _BORDER))
+        flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
+        straight = cv2.warpPerspective(
+            picture, transform @ zoom, size, flags=flags, borderMode=cv2.BORDER_REPLICATE
+        )
+        self.grey = evenly_lit(straight, pixels(_SHADOW))
+        self._ink = 1 - cv2.GaussianBlur(self.grey, (3, 3), 0.7).astype(np.float32) / 255
+        # Capped, so that a filled bubble pulls no harder than an empty one.
+        self._lines = np.minimum(self._ink, max(0.05, np.quantile(self._ink[::5, ::5], 0.93)))
+        self._unlit = straight
+
+    def cut(self, field: Field) -> Cut:
+        shape = self.grid.shapes[field.shape]
+        model = _printed(shape, self.grid.radius, self.grid.pitch)
+        corner = np.array([pixels(at + _BORDER - MARGIN) for at in (field.x, field.y)])
+        corner += np.rint(_shift(self._lines, model, corner, pixels(_REACH), 2)[0]).astype(int)
+        placing = self._refined(model, corner)
+        flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
+        ink = cv2.warpAffine(self._ink, placing, model.shape[::-1], flags=flags)
+        corners = [(field.x + x, field.y + y) for x in (0, shape.width) for y in (0, shape.height)]
+        seen = mapped(self._transform, corners)
+        return Cut(shape, ink, bool(((seen >= 0) & (seen <= self._size)).all()))
+
+    def photograph(self, left: float, top: float, right: float, bottom: float) -> bytes:
+        """A JPEG of this much of the page, with nothing evened out but its overall brightness."""
+        x, y, end_x, end_y = (
+            pixels(at + _BORDER) for at in (left - MARGIN, top - 1, right + MARGIN, bottom + 1)
+        )
+        crop = self._unlit[y:end_y, x:end_x]
+        crop = cv2.convertScaleAbs(crop, alpha=255 / max(40, np.quantile(crop[::4, ::4], 0.9)))
+        return cv2.imencode(".jpg", crop, [cv2.IMWRITE_JPEG_QUALITY, 50])[1].tobytes()
+
+    def _refined(self, model: Image, corner: Points) -> Matrix:
+        """The affine map that suits each block of the model, leaning towards a plain shift."""
+        edges = [
+            np.linspace(0, side, max(1, round(side / pixels(_BLOCK))) + 1, dtype=int)
+            for side in model.shape
+        ]
+        middle = np.array(model.shape[::-1]) / 2
+        rows, shifts = [[30.0, 0, 0], [0, 30.0, 0], [0, 0, 0.01]], [np.zeros(2)] * 3
+        for top, bottom in zip(edges[0], edges[0][1:], strict=False):
+            for left, right in zip(edges[1], edges[1][1:], strict=False):
+                block, start = model[top:bottom, left:right], corner + np.array([left, top])
+                shift, likeness = _shift(self._lines, block, start, pixels(_FINE_REACH))
+                x, y = np.array([left + right, top + bottom]) / 2 - middle
+                weight = max(0.0, likeness) * 2
+                rows.append([x * weight, y * weight, weight])
+                shifts.append(shift * weight)
+        fit = np.linalg.lstsq(np.array(rows), np.array(shifts), rcond=None)[0].T
+        return np.column_stack([np.eye(2) + fit[:, :2], corner + fit[:, 2] - fit[:, :2] @ middle])
+
+
+def _shift(
+    page: Image, model: Image, corner: Points, reach: int, shrink: int = 1
+) -> tuple[Points, float]:
+    """How far from `corner` the page is most like the model, and how like."""
+    (x, y), (height, width) = corner - reach, model.shape
+    window = page[y : y + height + 2 * reach, x : x + width + 2 * reach]
+    if shrink > 1:
+        window, model = (
+            cv2.resize(image, None, fx=1 / shrink, fy=1 / shrink, interpolation=cv2.INTER_AREA)
+            for image in (window, model)
+        )
+    likeness = cv2.matchTemplate(window, model, cv2.TM_CCOEFF_NORMED)
+    _, best, _, (column, row) = cv2.minMaxLoc(likeness)
+    peak = np.array([_summit(likeness[row], column), _summit(likeness[:, column], row)])
+    return peak * shrink - reach, best
+
+
+def _summit(heights: Image, highest: int) -> float:
+    """Between the pixels, by a parabola."""
+    if not 0 < highest < len(heights) - 1:
+        return highest
+    before, at, after = map(float, heights[highest - 1 : highest + 2])
+    return highest + (after - before) / (2 * (2 * at - before - after) + 1e-9)
+
+
+@lru_cache(maxsize=32)
+def _printed(shape: Shape, radius: float, pitch: float) -> Image:
+    """The rings and boxes of an empty field, as ink."""
+    fine = 3
+    size = [pixels(side + 2 * MARGIN) for side in (shape.width, shape.height)]
+    model = np.zeros((size[1] * fine, size[0] * fine), np.float32)
+
+    def at(x: float, y: float) -> tuple[int, int]:
+        return round((x + MARGIN) * SCALE * fine), round((y + MARGIN) * SCALE * fine)
+
+    for _, _, centre in shape.bubbles(pitch):
+        cv2.circle(model, at(*centre), round(radius * SCALE * fine), (1,), 3)
+    for x, y, width, height in shape.boxes(pitch):
+        cv2.rectangle(model, at(x, y), at(x + width, y + height), (1,), 3)
+    return np.ascontiguousarray(cv2.GaussianBlur(model, (0, 0), fine)[::fine, ::fine])

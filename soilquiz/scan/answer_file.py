@@ -1,0 +1,140 @@
+"""The file of answers, to which batches are added and in which a person settles doubts.
+
+A cell is replaced only while it holds what `scan` last put there. All else is someone's work.
+"""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from soilquiz.core.errors import SoilquizError
+from soilquiz.exam.model import Exam
+from soilquiz.tables.answer_sheet import UNSETTLED, column_name
+from soilquiz.tables.reading import read_table
+from soilquiz.tables.scans import STUDENT, Doubts, Notice, Reading, Scans, Sheet, is_same
+from soilquiz.tables.writing import write_csv
+
+VARIANT = "variant"
+Row = dict[str, str]
+"""By column. One that is not the exam's goes by its position."""
+
+
+class AnswerFile:
+    def __init__(self, exam: Exam, path: Path) -> None:
+        self.parts = [column_name(q, part) for q in exam.questions for part in q.parts]
+        self.headings = {name: name for name in (STUDENT, VARIANT, *self.parts)}
+        self.rows: list[Row] = []
+        self._sheets: dict[int, Sheet] = {}
+        self._rows: dict[int, Row] = {}
+        """These two pair sheets and rows, each by the `id` of the other."""
+        if path.exists() and path.stat().st_size:
+            self._read(path)
+
+    def _read(self, path: Path) -> None:
+        table = read_table(path, lambda cells: sum(cell in self.headings for cell in cells))
+        if lacking := [name for name in self.headings if table.header.count(name) != 1]:
+            raise table.error(
+                f"this is not a file of this exam's answers: it needs one column '{lacking[0]}'.",
+                "Choose another file with --out, or put the heading back.",
+            )
+        if table.header_line > 1:
+            raise table.error(
+                "the lines above the headings would be lost.", "Delete them, or use another --out."
+            )
+        keys = [name if name in self.headings else str(i) for i, name in enumerate(table.header)]
+        self.headings = dict(zip(keys, table.header, strict=True))
+        for row in table.rows:
+            if any(row.cells[len(keys) :]) or row.shifted:
+                raise SoilquizError(
+                    "this row has more cells than the header.",
+                    "Give each column a heading, and put quotes round a decimal comma.",
+                    path,
+                    row.line,
+                )
+            self.rows.append(dict(zip(keys, row.cells, strict=False)))
+
+    def pair(self, scans: Scans) -> None:
+        """Finds the rows of earlier batches. Those whose id is unchanged choose first."""
+        found = [(scans.sheet(row[VARIANT], row[STUDENT], row), row) for row in self.rows]
+        found.sort(key=lambda p: not (p[0] and is_same(p[0].student.cell, p[1][STUDENT])))
+        for sheet, row in found:
+            if sheet and id(sheet) not in self._rows:
+                self._join(sheet, row)
+
+    def row_of(self, sheet: Sheet) -> Row | None:
+        return self._rows.get(id(sheet))
+
+    def adopt_ids(self, sheets: list[Sheet]) -> None:
+        """Takes the ids that a person has settled, and unites the pages that they show to match."""
+        whole: dict[tuple[str, str], Sheet] = {}
+        for sheet in list(sheets):
+            row = self.row_of(sheet)
+            if row is None or not row[STUDENT] or row[STUDENT].startswith(UNSETTLED):
+                continue
+            if sheet.student.doubt:
+                sheet.student.text, sheet.student.doubt = row[STUDENT], ""
+            first = whole.setdefault((sheet.variant, row[STUDENT]), sheet)
+            if first is not sheet and self._unite(first, sheet):
+                sheets[:] = [each for each in sheets if each is not sheet]
+
+    def _unite(self, first: Sheet, second: Sheet) -> bool:
+        row, other = self._rows[id(first)], self._rows[id(second)]
+        gap = Reading(doubt=Doubts.MISSING).cell
+        given = {key: cell for key, cell in other.items() if cell not in ("", gap, row[key])}
+        if first.pages.keys() & second.pages.keys() or any(row[k] not in ("", gap) for k in given):
+            return False
+        for column, reading in second.readings.items():
+            if first.readings[column].doubt == Doubts.MISSING:
+                first.readings[column] = reading
+                row[column] = other[column] if row[column] == gap else row[column]
+        row.update(given)
+        first.pages |= second.pages
+        self.rows = [each for each in self.rows if each is not other]
+        return True
+
+    def enter(self, sheet: Sheet, before: Mapping[str, str]) -> Iterator[Notice]:
+        """`before` has the cells as the last batch left them."""
+        row = self.row_of(sheet)
+        if row is None:
+            row, before = self._free_row(sheet), {}
+        for column, reading in sheet.readings.items():
+            cell, old = row[column], before.get(column, "")
+            if reading.cell == old or is_same(reading.cell, cell):
+                continue
+            if is_same(old, cell) or cell.startswith(UNSETTLED):
+                row[column] = reading.cell
+            elif not reading.doubt and reading.text:
+                detail = (
+                    f"{column} of variant {sheet.variant} reads {reading.text}, but the answers "
+                    f"have {cell or 'nothing'} there, which was kept."
+                )
+                yield Notice("kept", reading.source, detail)
+
+    def settle(self, variant: str, student: str, column: str, text: str) -> None:
+        for row in self.rows:
+            is_theirs = row[VARIANT].upper() == variant and row[STUDENT] == student
+            if is_theirs and row[column].startswith(UNSETTLED):
+                row[column] = text.strip()
+                return self.adopt_ids(list(self._sheets.values()))
+        raise SoilquizError("that cell has been changed meanwhile.", "Look at the doubts again.")
+
+    def _free_row(self, sheet: Sheet) -> Row:
+        """One that was made for this sheet, as in the blank answers.csv, or else a new one."""
+        free = [
+            row
+            for row in self.rows
+            if row[VARIANT].upper() == sheet.variant and id(row) not in self._sheets
+        ]
+        named = [row for row in free if is_same(sheet.student.cell, row[STUDENT])]
+        row = next(iter(named or [row for row in free if not row[STUDENT]]), None)
+        if row is None:
+            row = dict.fromkeys(self.headings, "") | {VARIANT: sheet.variant}
+            self.rows.append(row)
+        self._join(sheet, row)
+        return row
+
+    def _join(self, sheet: Sheet, row: Row) -> None:
+        self._rows[id(sheet)], self._sheets[id(row)] = row, sheet
+
+    def write(self, path: Path) -> None:
+        rows = ([row[key] for key in self.headings] for row in self.rows)
+        write_csv(path, list(self.headings.values()), rows)

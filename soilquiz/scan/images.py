@@ -1,0 +1,37 @@
+"""The kinds of array that the reader passes about, and what turns a picture into ink."""
+
+from typing import Any
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+Image = NDArray[Any]
+"""Rows of pixels: grey from 0 to 255, or ink from 0 for bare paper to 1 for black."""
+Points = NDArray[Any]
+"""Rows of x and y."""
+Matrix = NDArray[Any]
+
+SCALE = 6
+"""Pixels to the millimetre, once a page has been straightened."""
+
+
+def pixels(millimetres: float) -> int:
+    return round(millimetres * SCALE)
+
+
+def mapped(matrix: Matrix, points: Any) -> Points:
+    return cv2.perspectiveTransform(np.array([points], np.float64), matrix)[0]
+
+
+def evenly_lit(grey: Image, reach: int) -> Image:
+    """The picture with its paper made white. Anything dark and wider than `reach` is shadow."""
+    step = max(1, reach // 12)
+    height, width = grey.shape
+    small = cv2.resize(
+        grey, (max(1, width // step), max(1, height // step)), interpolation=cv2.INTER_AREA
+    )
+    window = np.ones((reach // step | 1,) * 2, np.uint8)
+    paper = cv2.morphologyEx(small, cv2.MORPH_CLOSE, window)
+    lit: Image = cv2.divide(grey, cv2.resize(paper, (width, height)), scale=255)
+    return lit
