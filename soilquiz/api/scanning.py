@@ -10,13 +10,11 @@ from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import finish_interrupted_write, staged_file
 from soilquiz.exam.grid import AnswerGrid
 from soilquiz.exam.model import Exam
-from soilquiz.tables.scans import SCAN_SUFFIXES
+from soilquiz.tables.scans import SCAN_SUFFIXES as SCAN_SUFFIXES
 
 if TYPE_CHECKING:
     from soilquiz.scan.batch import Scanned
     from soilquiz.scan.doubts import Doubt
-
-__all__ = ["SCAN_SUFFIXES", "open_doubts", "scan_pile", "settle_cell", "write_sample_scan"]
 
 _LIBRARIES = ("numpy", "cv2", "PIL", "pypdfium2", "zxingcpp")
 
@@ -39,7 +37,7 @@ def scan_pile(
     out: Path,
     progress: Callable[[str, int, int], object] | None = None,
 ) -> "Scanned":
-    """Adds what the scans hold to the answers in `out`. If `progress` raises, nothing is written."""
+    """Adds the scans to the answers in `out`. If `progress` raises, nothing is written."""
     grid = _grid_of(exam)
     if out.suffix.lower() != ".csv" or out.is_dir():
         raise SoilquizError(
@@ -63,13 +61,10 @@ def open_doubts(exam: Exam, out: Path) -> "list[Doubt]":
 
 def settle_cell(exam: Exam, out: Path, doubt: "Doubt", text: str) -> None:
     """Types over a doubtful cell, as a person would."""
-    _grid_of(exam)
-    from soilquiz.scan.batch import open_answers
+    grid = _grid_of(exam)
+    from soilquiz.scan.batch import settle
 
-    answers, _ = open_answers(exam, out)
-    answers.settle(doubt.variant, doubt.student, doubt.column, text)
-    with staged_file(out) as scratch:
-        answers.write(scratch)
+    settle(exam, grid, out, doubt, text)
 
 
 def write_sample_scan(
@@ -78,7 +73,7 @@ def write_sample_scan(
     path: Path,
     doubtful: Collection[tuple[int, str]] = (),
 ) -> None:
-    """A PDF of the grids, filled in from rows of answers. `doubtful` has row indices and columns."""
+    """A PDF of grids filled in from rows of answers. `doubtful` has row indices and columns."""
     grid = _grid_of(exam)
     from soilquiz.scan.sample import write_sample_pile
 

@@ -114,7 +114,7 @@ class AnswerFile:
             is_theirs = row[VARIANT].upper() == variant and row[STUDENT] == student
             if is_theirs and row[column].startswith(UNSETTLED):
                 row[column] = text.strip()
-                return self.adopt_ids(list(self._sheets.values()))
+                return
         raise SoilquizError("that cell has been changed meanwhile.", "Look at the doubts again.")
 
     def _free_row(self, sheet: Sheet) -> Row:

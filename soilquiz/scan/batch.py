@@ -77,15 +77,22 @@ def scan_batch(
         unread = [n for n in record.notices if n.kind == "unreadable" and n.source not in given]
         record.notices = list(dict.fromkeys(unread + notices))
 
-        answers.write(scratch / out.name)
-        _carry_over(folder, pictures)
-        (pictures / RECORD_FILE).write_bytes(msgspec.json.encode(record))
-        doubts = list(find_doubts(exam, answers, Scans(pictures, record)))
-        write_doubts_page(pictures / DOUBTS_FILE, exam, out, doubts, record.notices)
+        _write(exam, answers, scans, scratch / out.name)
     doubts = list(find_doubts(exam, answers, scans))
     return Scanned(
         len(pages), passed_over, len(record.sheets), notices, doubts, folder / DOUBTS_FILE
     )
+
+
+def settle(exam: Exam, grid: AnswerGrid, out: Path, doubt: Doubt, text: str) -> None:
+    with staged_folder(out.parent, [out.name, scans_folder(out).name]) as scratch:
+        answers, scans = open_answers(exam, out)
+        answers.settle(doubt.variant, doubt.student, doubt.column, text)
+        answers.adopt_ids(scans.record.sheets)
+        others = [notice for notice in scans.record.notices if notice.kind != "missing"]
+        pile = Pile(grid, exam.variants, scans.record.sheets)
+        scans.record.notices = [*others, *pile.missing()]
+        _write(exam, answers, scans, scratch / out.name)
 
 
 def open_answers(exam: Exam, out: Path) -> tuple[AnswerFile, Scans]:
@@ -116,6 +123,15 @@ def _read(
     return pages, notices, passed_over
 
 
+def _write(exam: Exam, answers: AnswerFile, scans: Scans, path: Path) -> None:
+    folder, record = scans_folder(path), scans.record
+    answers.write(path)
+    _carry_over(scans.folder, folder)
+    (folder / RECORD_FILE).write_bytes(msgspec.json.encode(record))
+    doubts = list(find_doubts(exam, answers, Scans(folder, record)))
+    write_doubts_page(folder / DOUBTS_FILE, exam, path, doubts, record.notices)
+
+
 def _carry_over(old: Path, new: Path) -> None:
     """The folder is replaced whole, so it must take along all that it held."""
 
@@ -127,6 +143,7 @@ def _carry_over(old: Path, new: Path) -> None:
         except OSError:
             shutil.copy2(source, target)
 
+    new.mkdir(exist_ok=True)
     if old.is_dir():
         rewritten = shutil.ignore_patterns(RECORD_FILE, DOUBTS_FILE)
         shutil.copytree(old, new, ignore=rewritten, copy_function=link, dirs_exist_ok=True)

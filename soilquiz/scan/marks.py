@@ -93,7 +93,6 @@ class _Page:
         stroked = (self.excess[:, self.distance < 1] > _STROKE).sum(axis=1) / SCALE**2
         ring = tiles[:, abs(self.distance - 1) < 0.1].mean(axis=1) - floor
         is_unseen = ring < max(0.02, 0.3 * np.median(ring))
-        self.debug = dict(tone=tone, cover=cover, floor=floor - bare, stroked=stroked, ring=ring)
         conditions = [is_filled, is_smudged, is_dark | (stroked > _STROKE_AREA), is_unseen]
         kinds = [Bubble.FILLED, Bubble.FAINT, Bubble.PARTLY, Bubble.UNSEEN, Bubble.EMPTY]
         self.states = [kinds[i] for i in np.select(conditions, [0, 1, 2, 3], 4)]

@@ -2,9 +2,9 @@
 
 import io
 import math
+import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import closing
-from decimal import Decimal
 from html import escape
 from pathlib import Path
 from random import Random
@@ -23,6 +23,7 @@ from soilquiz.tables.scans import column_of
 
 _DPI = 200
 _A4 = (210, 297)
+_NUMBER_AND_UNIT = re.compile(r"(\S+)(?: [^\d\s]\S*)?")
 _INK = "#1b2a6b"
 
 
@@ -38,7 +39,8 @@ def entered(shape: Shape, text: str) -> str | None:
         return " " * len(shape.columns)
     if shape.kind == "id":
         return text.ljust(size.digits) if text.isdigit() and len(text) <= size.digits else None
-    number: Decimal | None = read_number(text)
+    found = _NUMBER_AND_UNIT.fullmatch(text)
+    number = read_number(found[1].replace(",", ".")) if found else None
     both = spelt(number, size) if number is not None and shape.columns else None
     return both and both[0].ljust(size.digits) + both[1].ljust(size.power)
 
