@@ -41,6 +41,7 @@ def build(
     compact: bool = False,
     large_print: bool = False,
     reference_doc: str | Path | None = None,
+    answer_grid: bool = False,
 ) -> Exam:
     """Do what `soilquiz build` does. Its warnings come through the `warnings` module."""
     if variants is not None and roster is not None:
@@ -60,6 +61,7 @@ def build(
             reference_doc=None if reference_doc is None else Path(reference_doc),
         ),
         force=force,
+        answer_grid=answer_grid,
     )
     built = build_exam(bank, request)
     for warning in built.warnings:
