@@ -4,12 +4,16 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from markupsafe import Markup
+
+from soilquiz.core.messages import say
 from soilquiz.core.parser import parse
 from soilquiz.core.typeset import TEX, typeset
 from soilquiz.exam.formula_options import formula_choices
 from soilquiz.exam.lms import option_label
 from soilquiz.exam.model import Exam, Item, Part
 from soilquiz.export.pools import Case
+from soilquiz.render.markup import MathsStyle, to_html
 
 _HUNDREDTH = Decimal("0.01")
 _SMALL = Decimal("0.0001")
@@ -45,6 +49,9 @@ class Choice(NamedTuple):
     """For picking it alone, where one option is to be picked."""
     feedback: str = ""
 
+    def html(self, maths: MathsStyle) -> Markup:
+        return self.label + to_html(self.text, maths, inline=True)
+
 
 class Ask(NamedTuple):
     position: int
@@ -55,10 +62,10 @@ class Ask(NamedTuple):
     mistakes: list[Band]
     choices: list[Choice]
 
-    @property
-    def is_small(self) -> bool:
-        """Whether it is a number that people write with a power of ten."""
-        return bool(self.right) and 0 < abs(Decimal(self.item.answer)) < _SMALL
+
+def is_small(item: Item) -> bool:
+    """Whether a numeric key is one that people write with a power of ten."""
+    return 0 < abs(Decimal(item.answer)) < _SMALL
 
 
 def asks_of(exam: Exam, case: Case) -> list[Ask]:
@@ -91,7 +98,8 @@ def _as_fractions(mistakes: list[Band], key: Decimal) -> list[Band]:
 
 
 def _explained(exam: Exam, mistake: str) -> str:
-    return f"{exam.mistakes[mistake].name}. {exam.mistakes[mistake].reason}"
+    explanation = exam.mistakes[mistake]
+    return say("{mistake}. {reason}", mistake=explanation.name, reason=explanation.reason)
 
 
 def _options(exam: Exam, part: Part, item: Item) -> list[Choice]:

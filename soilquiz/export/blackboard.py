@@ -8,7 +8,7 @@ from soilquiz.core.files import staged_folder
 from soilquiz.core.rounding import trimmed
 from soilquiz.exam.model import Exam
 from soilquiz.export import differences
-from soilquiz.export.asking import ask_at
+from soilquiz.export.asking import ask_at, is_small
 from soilquiz.export.package import staged_package
 from soilquiz.export.pools import Case, Pool, Slot, part_by_part, pools_of, slots_of, total_points
 from soilquiz.export.report import Report, counted
@@ -78,7 +78,9 @@ def _row(exam: Exam, case: Case, index: int) -> bytes:
     fields = [plain_stem(case, request_for(ask))]
     if ask.choices:
         kind = "MA" if ask.part.multiple else "MC"
-        for choice in ask.choices:
+        # Blackboard would ask for every right option, where any one of them is enough.
+        spare = [] if ask.part.multiple else [choice for choice in ask.choices if choice.right][1:]
+        for choice in (choice for choice in ask.choices if choice not in spare):
             verdict = "correct" if choice.right else "incorrect"
             fields += [choice.label + to_plain(choice.text), verdict]
     else:
@@ -103,6 +105,18 @@ def _note_differences(exam: Exam, pools: list[Pool], report: Report) -> None:
         report,
         "A percentage must be typed as a percentage: 0.12 for 12 % is marked wrong.",
         lambda part, _: part.kind == "number" and part.unit == "%",
+    )
+    differences.note_parts(
+        pools,
+        report,
+        "A choice can have only one right option, so its other acceptable ones are left out.",
+        lambda part, item: not part.multiple and sum(option.right for option in item.options) > 1,
+    )
+    differences.note_parts(
+        pools,
+        report,
+        "The key is very small. Check in the preview that Blackboard has kept all its decimals.",
+        lambda part, item: part.kind == "number" and is_small(item),
     )
     for question, cases in pools:
         if any(case.problem.figures for case in cases):

@@ -1,13 +1,13 @@
 """The texts that a Canvas blank must list: it compares letters, not numbers."""
 
-from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from itertools import permutations
 from typing import NamedTuple
 
 from soilquiz.core.messages import say, say_count
-from soilquiz.core.rounding import plain, to_places, trimmed
+from soilquiz.core.rounding import plain, to_figures, to_places, trimmed
 from soilquiz.exam.model import letter
-from soilquiz.export.asking import Ask
+from soilquiz.export.asking import Ask, Band, is_small
 
 _FIGURES = 3
 _MOST_VALUES = 120
@@ -24,6 +24,8 @@ def blank_for(ask: Ask) -> Blank | None:
     """None if the accepted interval holds too many numbers to list."""
     if ask.choices:
         return _letters(ask)
+    if is_small(ask.item):
+        return _in_figures(Decimal(ask.item.answer), ask.right[0])
     key, band = Decimal(ask.item.answer), ask.right[0]
     places = _FIGURES - 1 - key.adjusted() if key else _FIGURES - 1
     while not band.low <= to_places(key, places) <= band.high:
@@ -36,6 +38,31 @@ def blank_for(ask: Ask) -> Blank | None:
     values = [to_places(key, places), *(first + index * step for index in range(count))]
     spellings = (spelling for value in values for spelling in _spellings(value))
     return Blank(_rounding(places), list(dict.fromkeys(spellings)))
+
+
+def _in_figures(key: Decimal, band: Band) -> Blank | None:
+    """For a key such as 2.1e-7, which nobody would round to nine decimal places."""
+    figures = _FIGURES
+    while not band.low <= to_figures(key, figures) <= band.high:
+        figures += 1
+    values, value = [to_figures(key, figures)], to_figures(band.low, figures, ROUND_CEILING)
+    while value <= band.high:
+        if len(values) > _MOST_VALUES:
+            return None
+        values.append(value)
+        value = value.next_plus(Context(prec=figures))
+    spellings = (text for value in values for text in [*_exponents(value), *_spellings(value)])
+    hint = say_count(
+        "Round to {count} significant figure.", "Round to {count} significant figures.", figures
+    )
+    return Blank(hint, list(dict.fromkeys(spellings)))
+
+
+def _exponents(value: Decimal) -> list[str]:
+    """Canvas ignores the case of the e."""
+    power = value.adjusted()
+    digits = value.scaleb(-power)
+    return [f"{d}e{p}" for d in (plain(digits), trimmed(digits)) for p in (power, f"{power:03}")]
 
 
 def _rounding(places: int) -> str:

@@ -14,7 +14,6 @@ from soilquiz.export.blanks import blank_for
 from soilquiz.export.pools import Case, ident
 from soilquiz.export.wording import BOX, Request, Wording, request_for
 from soilquiz.export.xml import Value, element
-from soilquiz.render.markup import to_html
 
 _RESPONSE = "response1"
 _STEM_CHARACTERS = 16_384
@@ -81,7 +80,7 @@ def _number_rules(ask: Ask, factor: Decimal) -> Rules:
 def _choice_rules(wording: Wording, ask: Ask) -> Rules:
     labels, conditions, feedback, tests = [], [], [], []
     for number, choice in enumerate(ask.choices, 1):
-        html = choice.label + str(to_html(choice.text, wording.maths, inline=True))
+        html = choice.html(wording.maths)
         labels.append(element("response_label", _material(html), ident=number))
         picked = _test("varequal", number)
         if choice.feedback:

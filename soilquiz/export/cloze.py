@@ -11,7 +11,6 @@ from typing import Literal, NamedTuple
 
 from soilquiz.core.rounding import trimmed
 from soilquiz.export.asking import Ask, Band, Choice
-from soilquiz.render.markup import to_html
 
 _MOST_MARKS = 99_000  # Moodle stores a question's mark with five digits before the point.
 _ENTITIES = str.maketrans({"&": "&amp;"} | {sign: f"&#{ord(sign)};" for sign in "{}#~\\=%"})
@@ -90,8 +89,8 @@ def _band(band: Band) -> Answer:
 
 def _option(choice: Choice) -> Answer:
     # A `<` with no space after it cuts off the rest of the cell in the Responses download.
-    html = re.sub(r"&lt;(?! )", "&lt; ", to_html(choice.text, "tex", inline=True))
-    return Answer(choice.label + guarded(html), choice.credit, _html(choice.feedback))
+    html = re.sub(r"&lt;(?! )", "&lt; ", choice.html("tex"))
+    return Answer(guarded(html), choice.credit, _html(choice.feedback))
 
 
 @lru_cache(maxsize=1024)

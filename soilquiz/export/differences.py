@@ -29,12 +29,19 @@ def note_common(
         lambda part, _: part.kind == "formula",
     )
     note_parts(
+        pools,
+        report,
+        "What students write on paper, they here pick from a list. That is easier.",
+        lambda part, _: part.written,
+    )
+    note_parts(
         pools if together is None else together,
         report,
         "No follow-through: an answer that follows from an earlier slip earns nothing, "
         "until `soilquiz grade` marks the responses again.",
         lambda part, _: (
-            part.credit.follow_through and (part.follows or (part.working and part.working.routes))
+            part.credit.follow_through
+            and (part.follows or part.cases or (part.working and part.working.routes))
         ),
     )
     if any(variant.student for variant in exam.variants):

@@ -183,6 +183,7 @@ def _behaviour(is_practice: bool) -> dict[str, Value]:
     return {
         "preferredbehaviour": "immediatefeedback" if is_practice else "deferredfeedback",
         "attempts_number": 0 if is_practice else 1,
+        "canredoquestions": int(is_practice),
         "reviewattempt": revealed | _DURING,
         "reviewmaxmarks": _ALWAYS,
         **{f"review{what}": revealed for what in _REVEALING},

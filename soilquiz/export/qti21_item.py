@@ -10,7 +10,6 @@ from soilquiz.export.pools import Case, ident
 from soilquiz.export.wording import Wording, request_for
 from soilquiz.export.xhtml import to_xhtml
 from soilquiz.export.xml import Value, element
-from soilquiz.render.markup import to_html
 
 NAMESPACE = "http://www.imsglobal.org/xsd/imsqti_v2p1"
 # A system subtracts a tolerance in binary floats, and may land a hair inside the end.
@@ -104,7 +103,7 @@ def _interaction(ask: Ask) -> Element:
         return element("textEntryInteraction", responseIdentifier=_response(ask), expectedLength=10)
     options = []
     for index, choice in enumerate(ask.choices):
-        text = to_xhtml(choice.label + str(to_html(choice.text, inline=True)), "span")
+        text = to_xhtml(str(choice.html("mathml")), "span")
         options.append(element("simpleChoice", text, identifier=_option(ask, index)))
     return element(
         "choiceInteraction",

@@ -9,7 +9,7 @@ import jinja2
 from soilquiz.core.messages import Verbatim, say
 from soilquiz.exam.codes import stem_tag
 from soilquiz.exam.model import Exam, Figure
-from soilquiz.export.asking import Ask
+from soilquiz.export.asking import Ask, Choice, is_small
 from soilquiz.export.pictures import Picture
 from soilquiz.export.pools import Case
 from soilquiz.quantities.units import pretty_unit
@@ -120,7 +120,7 @@ def _how_to_type(requests: Sequence[Request]) -> list[str]:
     how = [
         say("Type a bare number, with a point for decimals, no unit and no thousands separator.")
     ]
-    if any(request.takes_exponent and request.ask.is_small for request in numbers):
+    if any(request.takes_exponent and is_small(request.ask.item) for request in numbers):
         typed, meant = Verbatim("1.5e-3"), "1.5 × 10⁻³"
         how.append(say("You may type {typed} for {meant}.", typed=typed, meant=meant))
     return how
@@ -142,4 +142,8 @@ def _template(name: str) -> jinja2.Template:
     return _environment().get_template(f"export/{name}")
 
 
-_environment = cache(environment)
+@cache
+def _environment() -> jinja2.Environment:
+    jinja = environment()
+    jinja.filters["option_html"] = Choice.html
+    return jinja

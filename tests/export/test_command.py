@@ -40,7 +40,7 @@ def test_another_process_writes_the_same_bytes(run, built, tmp_path, to):
     assert contents(built) == first
 
 
-@pytest.mark.parametrize("to", ["moodle", "canvas", "qti21"])
+@pytest.mark.parametrize("to", ["moodle", "moodle-quiz", "canvas", "qti21"])
 def test_two_exams_share_no_id(export, to):
     def ids(exam):
         path = export(exam, to).path
@@ -50,7 +50,7 @@ def test_two_exams_share_no_id(export, to):
     first, second = ids(every_kind()), ids(every_kind(id_="ffffff"))
     assert len(first) >= 4
     assert first.isdisjoint(second)
-    assert first < ids(every_kind(variants=3))
+    assert to == "moodle-quiz" or first < ids(every_kind(variants=3))
 
 
 def test_the_number_of_workers_changes_no_byte(tmp_path):
@@ -70,6 +70,14 @@ def test_moodle_s_traps_are_named(run, built):
     assert "worth 1 mark until you edit it" in said
     assert "01 core: 3" in said
     assert "doubles each pool" in said
+    for setting in [
+        '"Attempts allowed" 1',
+        '"Close the quiz"',
+        "untick every box",
+        "10 to 6",
+        "OWN",
+    ]:
+        assert setting in said
     assert re.search(r"No follow-through.*?In: core \(e\)", said)
 
 
@@ -130,7 +138,7 @@ def test_a_folder_with_no_exam(run, tmp_path):
     assert (result.exit_code, "no built exam" in result.stderr) == (1, True)
 
 
-@pytest.mark.parametrize("to", ["moodle", "canvas", "qti21"])
+@pytest.mark.parametrize("to", ["moodle", "moodle-quiz", "canvas", "qti21"])
 def test_a_failure_midway_leaves_the_earlier_export(run, built, monkeypatch, to):
     run("export", built, "--to", to)
     before = contents(built)

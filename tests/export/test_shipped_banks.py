@@ -8,9 +8,9 @@ import pytest
 import soilquiz
 from soilquiz.bank.loading import shipped_banks
 from soilquiz.exam.codes import read_stem_tag
-from soilquiz.exam.formula_options import formula_choices
-from soilquiz.exam.lms import canvas_unit
+from soilquiz.exam.lms import canvas_unit, typed_answer
 from tests.export import oracles
+from tests.export.backup_reader import restore
 from tests.export.moodle_reader import read_quiz, shown
 
 
@@ -39,14 +39,11 @@ def test_qti21_validates_and_scores_as_grade_does(built, export, shared):
         for position, (part, item) in enumerate(zip(question.parts, problem.items, strict=True)):
             if part.kind == "number":
                 tries = [(number, number) for number in oracles.probes(part, item)]
-            elif part.kind == "formula":
-                formulas = formula_choices(code, item)
-                tries = [(pick, [text]) for pick, text in zip("ABCD", formulas, strict=True)]
             else:
-                picks = [chr(ord("A") + index) for index in range(len(item.options))]
+                picks = [chr(ord("A") + index) for index in range(len(item.options) or 4)]
                 if part.multiple:
                     picks = [item.answer.split(","), picks, *map(list, picks)]
-                tries = [(pick, pick) for pick in picks]
+                tries = [(pick, [typed_answer(code, part, item, ",".join(pick))]) for pick in picks]
             for response, typed in tries:
                 scored = oracles.pyslet_outcomes(
                     items[f"{question.id} {code}"], {position: response}
@@ -57,9 +54,18 @@ def test_qti21_validates_and_scores_as_grade_does(built, export, shared):
 
 def test_moodle_marks_as_grade_does_and_shows_no_answer(built, export):
     exam, _ = built
-    clozes = {read_stem_tag(c.stem)[:2]: c for c in read_quiz(export(exam, "moodle").path)}
+    quiz, imported = (
+        restore(export(exam, "moodle-quiz").path),
+        read_quiz(export(exam, "moodle").path),
+    )
+    assert [(c.stem, c.gaps) for c in quiz.clozes] == [(c.stem, c.gaps) for c in imported]
+    questions = exam.questions_by_id()
+    on_paper = sum(questions[problem.question].points for problem in exam.variants[0].problems)
+    assert Decimal(quiz.settings["grade"]) == on_paper
+    clozes = {read_stem_tag(c.stem)[:2]: (worth, c) for worth, own in quiz.slots for c in own}
     for code, question, problem in oracles.cases(exam):
-        cloze = clozes.pop((code, question.id))
+        worth, cloze = clozes.pop((code, question.id))
+        assert worth == question.points
         assert not any(sign in cloze.stem for sign in ("NUMERICAL", "MCV", ":MR", "~", "Answer:"))
         total = sum(gap.weight for gap in cloze.gaps)
         for position, (part, gap) in enumerate(zip(question.parts, cloze.gaps, strict=True)):
