@@ -5,22 +5,23 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from msgspec.structs import replace
 
-from soilquiz.core.errors import Finding, SoilquizError, did_you_mean, listed
-from soilquiz.core.messages import say
+from soilquiz.core.errors import Finding, SoilquizError, did_you_mean
+from soilquiz.core.messages import Verbatim, say
 from soilquiz.core.rounding import read_number, trimmed
-from soilquiz.exam.model import Exam, Item, Part, Problem
+from soilquiz.exam.model import Exam, Item, Part, Problem, letter
+from soilquiz.grade.decisions import Decision, DecisionRow, decision_rows
+from soilquiz.grade.results import ReviewItem, ReviewKind
+from soilquiz.grade.typed.characters import simplified
 from soilquiz.grade.verdicts import Mark
 from soilquiz.tables.people import bare_id
-from soilquiz.tables.reading import cell_at, heading_key, read_table
 
-OVERRIDES_FILE = "overrides.csv"
-COLUMNS = ["student", "question", "part", "action", "value", "comment"]
 EVERYONE = "*"
-_ACTIONS = ["points", "answer", "void", "tolerance", "variant"]
+_ACTIONS = ["points", "answer", "void", "tolerance", "variant", "keep"]
+_POINTS = re.compile(r"(?i) ?(?:pts?|points?|marks?)\.?$")
 _TOLERANCE = re.compile(r"(?i)(?:±|\+/?-)?\s*([0-9.,]+)\s*%|abs(?:olute)?:?\s*([0-9.,eE+-]+)")
 _WIDEST_PERCENT = 100
 
@@ -34,7 +35,9 @@ class Override(NamedTuple):
     is_relative: bool = False
 
     def explained(self, what: str) -> str:
-        return f"{what}: {self.comment}" if self.comment else f"{what}."
+        if self.comment:
+            return say("{decision}: {comment}", decision=what, comment=Verbatim(self.comment))
+        return f"{what}."
 
 
 PartOverrides = dict[tuple[str, str], Override]
@@ -45,6 +48,9 @@ class Overrides:
     def __init__(self) -> None:
         self.variants: dict[str, str] = {}
         """A variant's code, by student id."""
+        self.notes: list[str] = []
+        """What had to be assumed in reading them."""
+        self.kept: set[tuple[str, ...]] = set()
         self._by_question: dict[tuple[str, str], PartOverrides] = defaultdict(dict)
 
     def add(self, student: str, question: str, part: str, override: Override) -> None:
@@ -56,6 +62,11 @@ class Overrides:
             return {}
         rows = self._by_question
         return rows.get((EVERYONE, question), {}) | rows.get((student, question), {})
+
+    def keeps(self, item: ReviewItem) -> bool:
+        """Whether the lecturer has seen it and let it stand. What is unmarked needs a mark."""
+        key = item.kind, item.student, item.question, item.part
+        return item.kind != "unmarked" and (key if any(key[1:]) else (item.detail,)) in self.kept
 
     def unused(self, marked: Iterable[tuple[str, str]]) -> list[str]:
         """Notes on the rows for a student and question that are not among `marked`."""
@@ -93,29 +104,25 @@ def adjusted(mark: Mark, overrides: PartOverrides) -> Mark:
 
 
 def read_overrides(
-    path: Path, exam: Exam, find_student: Callable[[str], str | None], students: Iterable[str]
+    path: Path,
+    exam: Exam,
+    find_student: Callable[[str], str | None],
+    students: Iterable[str],
+    encoding: str | None = None,
 ) -> Overrides:
     """`find_student` gives the id of the student whom a cell names. All faults come together."""
-    table = read_table(path, lambda cells: sum(heading_key(cell) in COLUMNS for cell in cells))
-    columns = [table.column([name]) for name in COLUMNS]
-    if table.column(["action"]) is None:
-        raise table.error(
-            f"there is no column 'action' (found: {table.shown_header()}).",
-            f"An overrides file has the columns {listed(COLUMNS)}.",
-        )
     reader = _Reader(exam, find_student, list(students))
     findings = []
-    for row in table.rows:
+    for row in decision_rows(path, encoding):
         try:
-            if row.shifted:
-                raise SoilquizError(
-                    "this row has more cells than the header.",
-                    "Put quotes round a comment or a number that holds a comma.",
-                )
-            if not row.cells[0].startswith("#"):
-                reader.read(row.line, *(cell_at(row, column) for column in columns))
+            reader.read(row)
         except SoilquizError as error:
             findings.append(Finding(*error.findings[0][:2], str(path), row.line))
+        if row.was_split:
+            reader.overrides.notes.append(
+                f"{path.name}, line {row.line}: the value was read as '{row.decision.value}'. "
+                "Put quotes round a value that holds a comma."
+            )
     if findings:
         raise SoilquizError.of(findings)
     return reader.overrides
@@ -129,9 +136,20 @@ class _Reader:
         self.overrides = Overrides()
         self.lines: dict[tuple[str, ...], int] = {}
 
-    def read(self, line: int, *cells: str) -> None:
-        student, question, part, action, value, comment = cells
+    def read(self, row: DecisionRow) -> None:
+        line, (student, question, part, action, value, comment) = row.line, row.decision
+        # Brightspace puts a # before its ids.
+        if student.startswith("#") and not (student[1:].isdigit() and self.find_student(student)):
+            return
+        if row.overflows:
+            raise SoilquizError(
+                "this row has more cells than the header.",
+                "Put quotes round a comment or a number that holds a comma.",
+            )
         action = _one_of(action, _ACTIONS, "action")
+        if action == "keep":
+            self._keep(row.decision)
+            return
         student = self._student(bare_id(student), action)
         if action == "variant":
             self._once(line, student, action)
@@ -144,7 +162,10 @@ class _Reader:
         question = _one_of(question, list(questions), "question")
         parts = questions[question].parts
         if part or (action in ("points", "answer") and len(parts) > 1):
-            part = _one_of(part, [each.id for each in parts], f"part of '{question}'")
+            lettered = {f"({letter(index).lower()})": each.id for index, each in enumerate(parts)}
+            part = _one_of(
+                lettered.get(part, part), [each.id for each in parts], f"part of '{question}'"
+            )
             parts = [each for each in parts if each.id == part]
         if action == "tolerance":
             parts = [each for each in parts if each.kind == "number"]
@@ -154,6 +175,13 @@ class _Reader:
         for each in parts:
             override = _with_number(Override(action, value, comment), each)
             self.overrides.add(student, question, each.id, override)
+
+    def _keep(self, decision: Decision) -> None:
+        """Lenient, as the item may be gone since: it changes no mark."""
+        kind = _one_of(decision.value, get_args(ReviewKind), "kind of review item")
+        student = self.find_student(bare_id(decision.student)) or decision.student
+        key = kind, student, decision.question, decision.part
+        self.overrides.kept.add(key if any(key[1:]) else (decision.comment,))
 
     def _student(self, text: str, action: str) -> str:
         if text == EVERYONE and action not in ("variant", "answer"):
@@ -188,7 +216,7 @@ def _one_of(text: str, known: Sequence[str], what: str) -> str:
 def _with_number(override: Override, part: Part) -> Override:
     text = override.value
     if override.action == "points":
-        points = read_number(text.replace(",", "."))
+        points = read_number(_POINTS.sub("", simplified(text)).replace(",", "."))
         if points is None or not 0 <= points <= part.points:
             raise SoilquizError(
                 f"'{text}' is not a mark for {part.id}.",
@@ -196,7 +224,7 @@ def _with_number(override: Override, part: Part) -> Override:
             )
         return override._replace(number=abs(points))
     if override.action == "tolerance":
-        found = _TOLERANCE.fullmatch(text)
+        found = _TOLERANCE.fullmatch(simplified(text))
         size = read_number((found[1] or found[2]).replace(",", ".")) if found else None
         if not found or size is None or size < 0 or (found[1] and size > _WIDEST_PERCENT):
             raise SoilquizError(

@@ -7,8 +7,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from msgspec.structs import replace
 
 from soilquiz.exam.model import Exam, Student, Variant
+from soilquiz.tables.folding import bare
+from soilquiz.tables.people import bare_id
 
 _Key = tuple[str, str]
+_LOGINS = ["SIS User ID", "ID number", "OrgDefinedId", "Student ID", "Username", "SIS Login ID"]
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
 
 
 class Register:
@@ -35,13 +39,28 @@ class Register:
         return self._index.find_by_name(who.name or who.id) if self.students else None
 
 
+def newcomers(exam: Exam, students: Iterable[Student]) -> list[Student]:
+    """Those with no variant yet. An older release may have known a student by name or login."""
+    register = Register(exam)
+
+    def has_variant(student: Student) -> bool:
+        if student.id in register.students:
+            return True
+        known = register.find(student) or register.find_by_name(student)
+        # Namesakes, and twins who share an address, are told apart by their ids.
+        own = (student.email, *student.identity.values())
+        return known is not None and (known.id == known.name or bare_id(known.id) in own)
+
+    return [student for student in students if not has_variant(student)]
+
+
 class Directory:
     """Finds a student by any identifier that only they have."""
 
     def __init__(self, students: Iterable[Student]) -> None:
         self._holders: dict[_Key, list[Student]] = defaultdict(list)
         for student in students:
-            for key in {*_keys(student), _name_key(student.name)}:
+            for key in {*_keys(student), *_name_keys(student.name)}:
                 self._holders[key].append(student)
 
     def find(self, who: Student) -> Student | None:
@@ -49,7 +68,7 @@ class Directory:
         return next(filter(None, map(self._only_holder, keys)), None)
 
     def find_by_name(self, name: str) -> Student | None:
-        return self._only_holder(_name_key(name)) if name else None
+        return next(filter(None, map(self._only_holder, _name_keys(name))), None)
 
     def _only_holder(self, key: _Key) -> Student | None:
         holders = self._holders.get(key, [])
@@ -62,18 +81,25 @@ def _keys(student: Student) -> Iterator[_Key]:
     if canvas_id := identity.get("ID"):
         yield "canvas", canvas_id
     yield "id", student.id
-    logins = [
-        identity.get(name, "") for name in ("SIS User ID", "ID number", "Username", "SIS Login ID")
-    ]
-    others = [text.casefold() for text in (student.id, student.email, *logins) if text]
+    logins = [identity.get(name, "") for name in _LOGINS]
+    others = [bare_id(text).casefold() for text in (student.id, student.email, *logins) if text]
     yield from (("other", text) for text in others)
     # Excel drops leading zeros.
     yield from (("number", text.lstrip("0")) for text in others if text.isdigit())
 
 
-def _name_key(name: str) -> _Key:
-    """The same for `Zoë O'Neil` and `O'Neil, Zoë`."""
-    return "name", " ".join(sorted(re.findall(r"[^\s,]+", name.casefold())))
+def _name_keys(name: str) -> Iterator[_Key]:
+    """From the surest to the least sure. `Zoë O’Neil` meets `ONEIL, Zoe`, and Müller, Mueller."""
+    name = name.casefold()
+    if words := re.findall(r"[^\s,]+", name):
+        yield "name", " ".join(sorted(words))
+    for spelling in dict.fromkeys([name, name.translate(_UMLAUTS)]):
+        if words := list(filter(None, map(bare, re.split(r"[\s,.‐‑–-]+", spelling)))):
+            yield "plain name", " ".join(sorted(words))
+            # O Neil or ONeil, with either name first.
+            yield from (
+                ("joined name", "".join(words[n:] + words[:n])) for n in range(len(words[:8]))
+            )
 
 
 def merged(known: Student, other: Student) -> Student:

@@ -1,5 +1,6 @@
 """What marking a class gives back. Each record is a row of the CSV file of the same name."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
@@ -9,14 +10,18 @@ from soilquiz.grade.verdicts import Verdict
 
 ReviewKind = Literal[
     "file",
+    "suspect key",
     "shifted row",
     "unknown variant",
     "unexpected variant",
     "unknown student",
+    "unmarked",
     "duplicate",
+    "lower than the LMS",
     "unreadable",
     "ambiguous",
     "near miss",
+    "higher than the LMS",
     "fits another variant",
     "no answers",
     "absent",
@@ -54,7 +59,7 @@ class ReviewItem(NamedTuple):
     part: str = ""
     typed: str = ""
     line: int | None = None
-    """In the file of answers."""
+    """In the file of answers. Where there are several, `detail` names it."""
     detail: str = ""
 
 
@@ -81,3 +86,5 @@ class Grading:
     """The maximum of the gradebook files."""
     mean_percent: float | None
     """Of the students who sat and have a score."""
+    warnings: Sequence[str] = ()
+    """What must not wait until somebody opens the review list."""

@@ -15,8 +15,9 @@ from soilquiz.grade.lookalikes import Fit, Lookalikes, rank
 from soilquiz.grade.register import Register
 from soilquiz.grade.results import ReviewItem, ReviewKind
 from soilquiz.grade.scripts import MarkedProblem, Script, ScriptMarker, normal_code
-from soilquiz.grade.typed.number import read_typed_number
+from soilquiz.grade.typed.number import read_answer_to
 from soilquiz.grade.verdicts import Mark, accepts
+from soilquiz.tables.answer_sheet import UNSETTLED
 
 _TELLING_ANSWERS = 3
 _SHARE_FITTED = 0.65
@@ -120,7 +121,7 @@ class Reviewer:
             for part in question.parts:
                 if part.kind == "number" and (text := answers.typed.get(part.id)):
                     with suppress(SoilquizError):
-                        number = read_typed_number(text, part.unit, question.gravity)
+                        number = read_answer_to(part, text, question.gravity)
                         numbers[question.id, part.id] = list(map(float, number.readings))
         return numbers
 
@@ -185,6 +186,10 @@ def _cell_items(script: Script, marked: MarkedProblem, mark: Mark) -> Iterator[R
     kind: ReviewKind
     if mark.verdict == "unreadable":
         kind, detail = "unreadable", mark.reason
+    elif mark.verdict == "unmarked":
+        doubt = mark.typed.removeprefix(UNSETTLED).strip(" .") or "it could not be read"
+        kind = "unmarked"
+        detail = f"To check: {doubt}. Type the answer over this cell, or give it as an override."
     elif mark.doubt:
         kind, detail = "ambiguous", mark.doubt
     elif mark.verdict == "wrong" and mark.value is not None:

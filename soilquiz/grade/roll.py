@@ -1,17 +1,16 @@
 """Sorts submissions by student, and marks the attempt that counts."""
 
 from dataclasses import dataclass, field
-from typing import Literal
 
 from msgspec.structs import replace
 
 from soilquiz.exam.model import Exam, Student
+from soilquiz.grade.attempts import Attempt, attempts_among, counting, described, place
 from soilquiz.grade.layouts.submission import Submission
 from soilquiz.grade.register import Directory, Register, merged
 from soilquiz.grade.results import ReviewItem, ReviewKind
 from soilquiz.grade.scripts import Script, ScriptMarker, normal_code
-
-Attempt = Literal["last", "first", "best"]
+from soilquiz.tables.answer_sheet import UNSETTLED
 
 
 @dataclass(slots=True)
@@ -26,6 +25,8 @@ class Roll:
         self.register = register
         self.review: list[ReviewItem] = []
         self.absent: list[Student] = []
+        self.repeated: list[list[Script]] = []
+        """The attempts of each student who made several."""
         self._owners = {v.code.upper(): v.student for v in exam.variants if v.student}
         # Leading spaces keep the keys of the roster, of strangers and of nameless rows apart.
         self._entries: dict[str, _Entry] = {}
@@ -79,7 +80,7 @@ class Roll:
         if known:
             student = self.register.students[known.id]
             return self._entries.setdefault(f" {student.id}", _Entry(merged(student, who)))
-        if not who.id:
+        if not who.id or who.id.startswith(UNSETTLED):
             return self._nameless(submission)
         if (key := who.id.casefold()) not in self._entries:
             self._entries[key] = _Entry(who, is_identified=not self.register.students)
@@ -87,15 +88,18 @@ class Roll:
 
     def _nameless(self, submission: Submission) -> _Entry:
         """Rows with no student are never taken for attempts by one person."""
-        id_ = f"line {submission.line}"
+        id_ = place(submission)
         detail = "The row names no student, so it is left out of the gradebook files."
+        if doubt := submission.who.id.removeprefix(UNSETTLED).strip(" ."):
+            detail += f" To check: {doubt}."
         entry = _Entry(replace(submission.who, id=id_), is_identified=False)
+        submission.who = Student("")
         self._note("unknown student", entry.student, submission, detail)
         self._entries[f"  {len(self._entries)}"] = entry
         return entry
 
     def mark(self, marker: ScriptMarker, attempt: Attempt) -> list[Script]:
-        """Also completes `review` and `absent`."""
+        """Also completes `review`, `absent` and `repeated`."""
         scripts = []
         for entry in self._entries.values():
             if attempts := self._attempts(entry):
@@ -113,7 +117,7 @@ class Roll:
     def _attempts(self, entry: _Entry) -> list[Submission]:
         """Those that can be marked. An empty row never displaces one with answers."""
         if sat := [submission for submission in entry.attempts if submission.state == "sat"]:
-            return sorted(sat, key=lambda submission: submission.order)
+            return attempts_among(sat)
         states = {submission.state: submission for submission in entry.attempts}
         if "unfinished" in states:
             detail = "The attempt was not submitted, so the download has none of its answers."
@@ -142,22 +146,11 @@ class Roll:
         self, marker: ScriptMarker, entry: _Entry, attempts: list[Submission], attempt: Attempt
     ) -> Script:
         own = self.register.variants.get(entry.student.id)
-        scripts = [marker.mark(entry.student, submission, own) for submission in attempts]
-        chosen = scripts[0 if attempt == "first" else -1]
+        chosen, *_ = scripts = [marker.mark(entry.student, row, own) for row in attempts]
         if len(scripts) > 1:
-            if attempt == "best":
-                chosen = max(reversed(scripts), key=lambda s: (s.has_score, _share(s)))
-            listing = "; ".join(
-                f"line {s.submission.line}, "
-                + (f"{_share(s):.0%}" if s.has_score else "not marked")
-                for s in scripts[:10]
-            )
-            is_timed = len({submission.order for submission in attempts}) > 1
-            detail = (
-                f"{len(scripts)} attempts, in {'the order made' if is_timed else 'file order'}: "
-                f"{listing}. The {attempt} counts: line {chosen.submission.line}."
-            )
-            self._note("duplicate", entry.student, chosen.submission, detail)
+            chosen = counting(scripts, attempt)
+            self.repeated.append(scripts)
+            self._note("duplicate", entry.student, chosen.submission, described(scripts, attempt))
         chosen.is_identified = entry.is_identified
         return chosen
 
@@ -167,7 +160,3 @@ class Roll:
         if owner and owner.id not in present:
             detail += f" The variant was printed for {owner.id}, who has no answers: is it them?"
         self._note("unknown student", script.student, script.submission, detail)
-
-
-def _share(script: Script) -> float:
-    return float(script.points / script.max_points) if script.max_points else 0

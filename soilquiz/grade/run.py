@@ -1,16 +1,23 @@
 """Marks a class: from the file of answers to every output."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from pathlib import Path
 from statistics import fmean
-from typing import get_args
 
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import finish_interrupted_write, staged_folder
-from soilquiz.exam.model import Exam, Student
-from soilquiz.grade.layouts import read_sitting
+from soilquiz.exam.model import Exam
+from soilquiz.grade.attempts import Attempt
+from soilquiz.grade.decisions import COLUMNS, OVERRIDES_FILE
+from soilquiz.grade.marked_class import (
+    AnswerFiles,
+    AnyRoster,
+    MarkedClass,
+    answer_files,
+    mark_class,
+)
 from soilquiz.grade.outputs.gradebooks import (
-    CANVAS_FILE,
+    GRADEBOOKS,
     MOODLE_FILE,
     common_maximum,
     write_gradebooks,
@@ -19,19 +26,13 @@ from soilquiz.grade.outputs.lists import (
     MARKS_FILE,
     SCORES_FILE,
     changes_since,
-    part_marks,
-    score_of,
     write_marks,
 )
 from soilquiz.grade.outputs.workbook import WORKBOOK_FILE, write_workbook
-from soilquiz.grade.overrides import COLUMNS, OVERRIDES_FILE, Overrides, read_overrides
-from soilquiz.grade.register import Register
-from soilquiz.grade.results import Change, Grading, ReviewItem, ReviewKind
-from soilquiz.grade.review import Reviewer
-from soilquiz.grade.roll import Attempt, Roll
-from soilquiz.grade.scripts import ScriptMarker
+from soilquiz.grade.results import Change, Grading, ReviewItem
 from soilquiz.grade.statistics import class_statistics, percentages
-from soilquiz.tables.roster import read_roster
+from soilquiz.tables.roster import Roster
+from soilquiz.tables.scans import load_scans
 from soilquiz.tables.writing import write_csv
 
 REPORT_FILE = "report.html"
@@ -46,88 +47,87 @@ _OUTPUTS = [
     MARKS_FILE,
     WORKBOOK_FILE,
     FEEDBACK_FOLDER,
-    MOODLE_FILE,
-    CANVAS_FILE,
+    *GRADEBOOKS,
 ]
 
 
 def grade_class(
     exam: Exam,
-    answers_path: str | Path,
+    answers: AnswerFiles,
     out: str | Path,
     *,
-    roster: str | Path | Sequence[Student] | None = None,
-    attempt: Attempt = "last",
+    roster: AnyRoster | None = None,
+    attempt: Attempt | None = None,
     overrides: str | Path | None = None,
+    encoding: str | None = None,
     pages: bool = True,
+    progress: Callable[[int, int], None] | None = None,
 ) -> Grading:
-    """Marks the answers and writes the results into the folder `out`.
+    """Marks the answers, as `mark_class` does, and writes the results into the folder `out`.
 
-    `roster` adds to the one that the exam was built with. `overrides` defaults to overrides.csv
-    in `out`. Without `pages`, the report, the feedback pages and the workbook are left out.
+    `overrides` defaults to overrides.csv in `out`. Without `pages`, the report, the feedback pages
+    and the workbook are left out. `progress` counts the feedback pages.
     """
-    answers_path, out = Path(answers_path), Path(out)
-    if attempt not in get_args(Attempt):
-        raise SoilquizError(f"'{attempt}' names no attempt.", "Use last, first or best.")
+    out = Path(out)
     finish_interrupted_write(out)
-    _check_destination(out, [answers_path, overrides, roster])
+    roster_file = roster.path if isinstance(roster, Roster) else roster
+    _check_destination(out, [*answer_files(answers), overrides, roster_file])
     if overrides is None and (out / OVERRIDES_FILE).exists():
         overrides = out / OVERRIDES_FILE
-    notes = _overlooked_overrides(out, overrides)
-    if isinstance(roster, str | Path):
-        roster = read_roster(roster, warn=notes.append)
-    register = Register(exam, roster or ())
-
-    sitting = read_sitting(exam, answers_path)
-    roll = Roll(exam, register, sitting.submissions)
-    decisions = (
-        read_overrides(Path(overrides), exam, roll.find_id, roll.student_ids)
-        if overrides
-        else Overrides()
+    marked = mark_class(
+        exam,
+        answers,
+        roster=roster,
+        attempt=attempt,
+        overrides=overrides,
+        encoding=encoding,
+        notes=_overlooked_overrides(out, overrides),
     )
-    marker = ScriptMarker(exam, decisions)
-    scripts = roll.mark(marker, attempt)
-    if not scripts:
-        raise SoilquizError(
-            "nobody in this file has any answers.",
-            "Type the students' answers into it and save it, or check that it is the right file.",
-            answers_path,
-        )
-    notes += decisions.unused((s.student.id, p.question.id) for s in scripts for p in s.problems)
-    review = [ReviewItem("file", detail=note) for note in notes + sitting.notes]
-    review += [*roll.review, *Reviewer(marker, register, scripts).items()]
-    urgency = {kind: index for index, kind in enumerate(get_args(ReviewKind))}
-    review.sort(key=lambda item: urgency[item.kind])
-    marks, scores = part_marks(scripts), [score_of(script) for script in scripts]
-    changes = changes_since(out / MARKS_FILE, marks)
-
+    changes = changes_since(out / MARKS_FILE, marked.marks)
     with staged_folder(out, obsolete=_OUTPUTS) as folder:
-        write_marks(folder, marks, scores)
-        write_csv(folder / REVIEW_FILE, ReviewItem._fields, review)
-        write_gradebooks(folder, exam.title, scripts)
+        write_marks(folder, marked.marks, marked.scores)
+        write_csv(folder / REVIEW_FILE, ReviewItem._fields, marked.review)
+        write_gradebooks(folder, exam.title, [s for s in marked.scripts if not s.is_waiting])
         if changes:
             write_csv(folder / CHANGES_FILE, Change._fields, changes)
-        if overrides is None:
-            write_csv(folder / OVERRIDES_FILE, COLUMNS, [])
         if pages:
-            from soilquiz.grade.outputs.pages import write_feedback, write_report
-
-            statistics = class_statistics(exam, scripts)
-            names = write_feedback(folder / FEEDBACK_FOLDER, exam, scripts)
-            write_report(folder / REPORT_FILE, exam, statistics, review)
-            write_workbook(
-                folder / WORKBOOK_FILE, exam, scripts, roll.absent, marks, review, statistics, names
-            )
-    percents = percentages(scripts)
+            _write_pages(folder, marked, progress)
+        # Asked last of all, since a person may have begun one meanwhile.
+        if overrides is None and not (out / OVERRIDES_FILE).exists():
+            write_csv(folder / OVERRIDES_FILE, COLUMNS, [])
+    percents = percentages(marked.scripts)
     return Grading(
-        layout=sitting.layout,
-        scores=scores,
-        marks=marks,
-        review=review,
+        layout=marked.layout,
+        scores=marked.scores,
+        marks=marked.marks,
+        review=marked.review,
         changes=changes,
         files=[out / name for name in [*_OUTPUTS, OVERRIDES_FILE] if (out / name).exists()],
-        out_of=common_maximum(scripts),
+        out_of=common_maximum(marked.scripts),
         mean_percent=fmean(percents) if percents else None,
+        warnings=marked.warnings,
+    )
+
+
+def _write_pages(
+    folder: Path, marked: MarkedClass, progress: Callable[[int, int], None] | None
+) -> None:
+    from soilquiz.grade.outputs.pages import write_feedback, write_report
+
+    exam, scripts, review = marked.exam, marked.scripts, marked.review
+    statistics = class_statistics(exam, scripts)
+    scans = [found for path in marked.files if (found := load_scans(path))]
+    names = write_feedback(folder / FEEDBACK_FOLDER, exam, scripts, scans, progress)
+    write_report(folder / REPORT_FILE, exam, statistics, review)
+    write_workbook(
+        folder / WORKBOOK_FILE,
+        exam,
+        scripts,
+        marked.absent,
+        marked.marks,
+        review,
+        statistics,
+        names,
     )
 
 

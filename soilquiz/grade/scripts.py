@@ -49,6 +49,15 @@ class Script:
         return self.has_score and self.submission.state == "sat"
 
     @property
+    def is_waiting(self) -> bool:
+        """Whether an answer has yet to be read by the lecturer, so that the total may rise."""
+        return any(
+            mark.verdict == "unmarked" and mark.part not in marked.settled
+            for marked in self.problems
+            for mark in marked.marks
+        )
+
+    @property
     def variant(self) -> str:
         codes = [problem.code for problem in self.problems if problem.code] + self.unknown_codes
         return " ".join(dict.fromkeys(codes))

@@ -2,6 +2,10 @@
 
 import codecs
 import re
+from pathlib import Path
+
+from soilquiz.core.errors import SoilquizError
+from soilquiz.tables.code_pages import WESTERN, Reading, likely_readings
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -9,74 +13,91 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-# What Excel's plain "CSV" means on Windows and on a Mac, the likeliest first.
-_LATIN_PAGES = ["cp1252", "cp1250", "mac_roman", "cp850"]
-_OTHER_PAGES = [
-    "cp1251",
-    "cp1253",
-    "cp1255",
-    "cp1256",
-    "cp874",
-    "cp932",
-    "cp949",
-    "gb18030",
-    "big5",
-]
 _SAMPLE_BYTES = 200_000
-_FOREIGN_CHARACTER = re.compile(r"(?s)(?<=(.))([^\x00-\x7f])(?=(.))")
 _STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
-_USUAL_SIGNS = "°±²³µ·×÷–—‘’“”½¼¾\u00a0"
+_FOREIGN_LINE = re.compile(rb"(?m)^[^\n\x80-\xff]*+[\x80-\xff].*")
 
 
-def decode(data: bytes) -> tuple[str, str]:
-    """The text, and the name of its encoding if that had to be guessed.
+class DoubtfulEncoding(SoilquizError):
+    """The letters could be of several code pages."""
 
+    def __init__(self, readings: list[Reading], path: Path | str) -> None:
+        self.readings = {each.page: " ".join(each.words[:3])[:60] for each in readings[:5]}
+        """A few words as each encoding gives them."""
+        choices = [
+            f"--encoding {each.page} ({each.language}): {self.readings[each.page]}"
+            for each in readings[:5]
+        ]
+        super().__init__(
+            "the file is not in UTF-8, and its letters can be read in more than one way.",
+            "\n    ".join(["Save it as CSV UTF-8 or .xlsx, or say which is right:", *choices]),
+            path,
+        )
+
+
+def decode(data: bytes, encoding: str | None = None, path: Path | str = "") -> tuple[str, str]:
+    """The text, and what it was read as if that had to be guessed.
+
+    `encoding` is for a file that is not in Unicode, so that one choice serves several files.
     Raises UnicodeError for bytes that are not text.
     """
-    for mark, encoding in _MARKS:
+    if encoding:
+        _check_encoding(encoding)
+    for mark, marked in _MARKS:
         if data.startswith(mark):
-            return data.decode(encoding), ""
+            return data.decode(marked), ""
     start = data[:2000]
     if start.count(0) > len(start) // 4:
         return data.decode(
             "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
         ), ""
     data = data.removeprefix(codecs.BOM_UTF8).rstrip(b"\0\x1a")
-    if b"\0" in data:
+    if b"\0" in data and not encoding:
         raise UnicodeError("not text")
     try:
         return data.decode("utf-8"), ""
     except UnicodeDecodeError:
-        text = data.decode("utf-8", errors="surrogateescape")
-    sample = text[:_SAMPLE_BYTES]
-    if 2 * len(_STRAY_BYTE.findall(sample)) <= sum(not c.isascii() for c in sample) > 0:
+        return (_as_told(data, path, encoding), "") if encoding else _guessed(data, path)
+
+
+def _check_encoding(encoding: str) -> None:
+    try:
+        b"id".decode(encoding, errors="ignore")
+    except (LookupError, ValueError) as error:
+        raise SoilquizError(
+            f"'{encoding[:40]}' is not the name of an encoding.",
+            "Use one such as cp1252 (Western European), cp1251 (Cyrillic) or gb18030 (Chinese).",
+        ) from error
+
+
+def _as_told(data: bytes, path: Path | str, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        raise SoilquizError(
+            f"this line is not in the encoding {encoding}.",
+            "Give another with --encoding, or save the file as CSV UTF-8 or .xlsx.",
+            path,
+            data.count(b"\n", 0, error.start) + 1,
+        ) from error
+
+
+def _guessed(data: bytes, path: Path | str) -> tuple[str, str]:
+    lines = _FOREIGN_LINE.findall(data.replace(b"\r", b"\n"))
+    in_utf8 = [line for line in lines if _is_utf8(line)]
+    if 2 * len(in_utf8) >= len(lines):
         # Rows from two programs have been pasted into one file.
-        return _STRAY_BYTE.sub(_as_western, text), "a mixture of UTF-8 and cp1252"
-    encoding = _code_page(data[:_SAMPLE_BYTES])
-    return data.decode(encoding, errors="replace"), encoding
+        text = data.decode("utf-8", errors="surrogateescape")
+        return _STRAY_BYTE.sub(_as_western, text), f"a mixture of UTF-8 and {WESTERN}"
+    best, *rivals = likely_readings(b"\n".join(lines)[:_SAMPLE_BYTES])
+    if rivals:
+        raise DoubtfulEncoding([best, *rivals], path)
+    return data.decode(best.page, errors="replace"), f"{best.page} ({best.language})"
+
+
+def _is_utf8(line: bytes) -> bool:
+    return not _STRAY_BYTE.search(line.decode("utf-8", errors="surrogateescape"))
 
 
 def _as_western(stray: re.Match[str]) -> str:
-    return stray[0].encode("utf-8", errors="surrogateescape").decode("cp1252", errors="replace")
-
-
-def _code_page(sample: bytes) -> str:
-    runs = re.findall(rb"[\x80-\xff]+", sample)
-    # Accented letters come singly, and are too few for a statistical detector to tell apart.
-    if 2 * sum(len(run) for run in runs if len(run) > 2) > sum(map(len, runs)):
-        from charset_normalizer import from_bytes
-
-        if best := from_bytes(sample, cp_isolation=_OTHER_PAGES).best():
-            return best.encoding
-    return min(_LATIN_PAGES, key=lambda page: _oddities(sample.decode(page, errors="replace")))
-
-
-def _oddities(text: str) -> int:
-    """How many characters stand where no word or unit would have them."""
-    count = 0
-    for before, character, after in _FOREIGN_CHARACTER.findall(f" {text} "):
-        if character in _USUAL_SIGNS:
-            count += after.islower() and before.isalpha() and character not in "’·–\u00a0"
-        else:
-            count += not character.isalpha() or (character.isupper() and before.islower())
-    return count
+    return stray[0].encode("utf-8", errors="surrogateescape").decode(WESTERN, errors="replace")

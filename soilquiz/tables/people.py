@@ -1,63 +1,23 @@
-"""Finds the columns that say who a row is about, under the headings that systems give them."""
+"""Finds the columns that say who a row is about, and the rows that are about nobody."""
 
 import re
 from collections.abc import Container
 from dataclasses import dataclass, replace
 
 from soilquiz.exam.model import Student
-from soilquiz.tables.reading import Row, Table, cell_at, heading_key
+from soilquiz.tables import person_headings as headings
+from soilquiz.tables.reading import Row, Table, cell_at
 
-
-def _headings(text: str) -> list[str]:
-    return [heading.strip() for heading in text.split(",")]
-
-
-# Each list is in order of preference.
-_IDS = _headings(
-    """student id, student number, student no, student id number, student code, SIS User ID, sis_id,
-    ID number, id no, roll number, roll no, roll, registration number, registration no, reg no,
-    reg number, matriculation number, matric no, matric number, enrolment number, enrolment no,
-    enrollment number, enrollment no, candidate number, candidate no, candidate id, index number,
-    admission number, admission no, university id, sid, Matrikelnummer, ID-Nummer, matrícula,
-    matricule, matricola, número de ID, numéro d'identification, numéro étudiant, studentnummer,
-    学号, الرقم الجامعي, id, user id, Username, SIS Login ID, login id, login, netid, Anmeldename"""
-)
-_PLAINLY_IDS = _IDS.index("id")
-_ASKS_FOR_ID = re.compile(
-    r"(?i)\b(?:student|roll|registration|matriculation|candidate) (?:id|number|no)\b|\byour id\b"
-)
-_EMAILS = _headings(
-    """email address, email, student email, university email, email id, mail, E-Mail-Adresse,
-    adresse de courriel, courriel, adresse e-mail, dirección de correo, correo, correo electrónico,
-    dirección de correo electrónico, endereço de e-mail, indirizzo email, e-mailadres"""
-)
-_FULL_NAMES = _headings(
-    "full name, student name, name of student, candidate name, name, nom, nombre, nome, 姓名, الاسم"
-)
-_FIRST_NAMES = _headings(
-    """first name, given name, given names, forename, forenames, first, Vorname, prénom, nombre,
-    nome, voornaam"""
-)
-_LAST_NAMES = _headings(
-    """last name, surname, family name, last, Nachname, nom de famille, nom, apellido(s), apellido,
-    sobrenome, cognome, achternaam, name"""
-)
-_KNOWN = frozenset(
-    map(heading_key, [*_IDS, *_EMAILS, *_FULL_NAMES, *_FIRST_NAMES, *_LAST_NAMES, "student"])
-)
-# What Moodle's and Canvas's gradebook imports know a student by.
-_IDENTITY = ["ID number", "Username"]
 CANVAS_IDENTITY = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"]
+_MOODLE_IDENTITY = ["ID number", "Username"]
+_BRIGHTSPACE_IDENTITY = ["OrgDefinedId", "Username", "End-of-Line Indicator"]
+_BLACKBOARD_IDENTITY = ["Last Name", "First Name", "Username", "Student ID", "Availability"]
 _EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.[^@\s]+")
 _NOT_A_STUDENT = re.compile(
-    r"(?i)(?:points possible|manual posting|muted|overall average|average|(?:grand )?total)"
-    r"(?: students)?\s*(?:[:\d(].*)?"
+    r"(?i)(?:points possible|manual posting|muted|overall average|average|mean|promedio|moyenne"
+    r"|summe|gesamt|(?:grand |sub)?total)(?: students)?\s*(?:[:\d(].*)?"
 )
-_KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(\d+)""")
-
-
-def is_person_heading(text: str) -> bool:
-    return heading_key(text) in _KNOWN
+_KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(\d+)|#(\w\S*)""")
 
 
 @dataclass
@@ -67,7 +27,8 @@ class PersonColumns:
     names: list[int]
     """Joined in this order."""
     email: int | None
-    identity: dict[str, int]
+    identity: dict[str, int | None]
+    """What the gradebook import of the system that wrote the file knows a student by."""
 
     def read(self, row: Row) -> Student:
         """The id is empty only if the row has no id, email address or name."""
@@ -75,47 +36,69 @@ class PersonColumns:
         name = " ".join(" ".join([cells[column] for column in self.names]).split())
         email = cell_at(row, self.email)
         email = email if "@" in email else ""
-        id_ = next((bare_id(cells[c]) for c in self.ids if cells[c] not in ("", "-")), "")
-        identity = {heading: bare_id(cells[column]) for heading, column in self.identity.items()}
+        id_ = next((bare_id(cells[c]) for c in self.ids if cells[c] not in ("", "-", "#")), "")
+        identity = {heading: bare_id(cell_at(row, at)) for heading, at in self.identity.items()}
         return Student(id_ or email or name, name, email, identity)
 
 
 def bare_id(text: str) -> str:
-    """Without the `="007"` or `'007` by which some systems protect leading zeros."""
+    """Without the `="007"`, `'007` or `#007` by which some systems protect leading zeros."""
     kept = _KEPT_AS_TEXT.fullmatch(text)
-    return (kept[1] or kept[2] or "") if kept else text
+    return (kept[1] or kept[2] or kept[3] or "") if kept else text
 
 
 def find_person_columns(table: Table, ignored: Container[int | None] = ()) -> PersonColumns:
     header = ["" if column in ignored else cell for column, cell in enumerate(table.header)]
     table = replace(table, header=header)
-    # A form's title may be a sentence: "What is your student number?"
-    worded = [column for column, cell in enumerate(header) if _ASKS_FOR_ID.search(cell[:200])]
-    ids = list(
-        dict.fromkeys([*table.columns(_IDS[:_PLAINLY_IDS]), *worded[:1], *table.columns(_IDS)])
-    )
-    first, last = table.column(_FIRST_NAMES), table.column(_LAST_NAMES)
-    if first is not None and last is not None:
-        names = [first, last]
-    else:
-        names = table.columns([*_FULL_NAMES, *_LAST_NAMES, *_FIRST_NAMES])[:1]
-    student = table.columns(["student"])
+    worded = [at for at, cell in enumerate(header) if headings.ASKS_FOR_ID.search(cell[:200])]
+    ids = [*table.columns(headings.PLAIN_IDS), *worded[:1], *table.columns(headings.OTHER_IDS)]
+    names, student = _name_columns(table), table.columns(headings.STUDENTS)[:1]
     if ids and not names:
         names = student
     else:
         ids += student
-    is_canvas = len(table.columns(["ID", "Section"])) == 2
-    identity = {
-        heading: column
-        for heading in (CANVAS_IDENTITY if is_canvas else _IDENTITY)
-        if (column := table.column([heading])) is not None
-    }
-    return PersonColumns(ids, names, _email_column(table), identity)
+    return PersonColumns(list(dict.fromkeys(ids)), names, _email_column(table), _identity(table))
+
+
+def _name_columns(table: Table) -> list[int]:
+    first, middle, last, second_last, full, either = (
+        table.columns(known)[:1]
+        for known in (
+            headings.FIRST_NAMES,
+            headings.MIDDLE_NAMES,
+            headings.LAST_NAMES,
+            headings.SECOND_LAST_NAMES,
+            headings.FULL_NAMES,
+            headings.NAMES,
+        )
+    )
+    if not (first and last):
+        part = first or last
+        if full or not part or (either and _always_holds(table, either[0], part[0])):
+            return full or either
+        first, last = (first, either) if first else (either, last)
+    return first + middle + last + second_last
+
+
+def _always_holds(table: Table, whole: int, part: int) -> bool:
+    return all(row.cells[part] in row.cells[whole] for row in table.rows[:20])
+
+
+def _identity(table: Table) -> dict[str, int | None]:
+    if table.columns(["Username"]) and table.columns(
+        ["Last Access", "Availability", "Child Course ID"]
+    ):
+        return {heading: table.column([heading]) for heading in _BLACKBOARD_IDENTITY}
+    if table.columns(["OrgDefinedId", "End-of-Line Indicator"]):
+        wanted = _BRIGHTSPACE_IDENTITY
+    else:
+        wanted = CANVAS_IDENTITY if len(table.columns(["ID", "Section"])) == 2 else _MOODLE_IDENTITY
+    return {heading: at for heading in wanted if (at := table.column([heading])) is not None}
 
 
 def _email_column(table: Table) -> int | None:
     """By its heading; or, where that is in another language, by what it holds."""
-    named = table.column(_EMAILS)
+    named = table.column(headings.EMAILS)
     if named is not None:
         return named
     sample = table.rows[:20]
@@ -136,5 +119,6 @@ def is_summary(row: Row) -> bool:
 
 
 def is_test_student(student: Student) -> bool:
-    """The pretend student behind Canvas's Student View."""
-    return student.name.casefold() in ("student, test", "test student")
+    """The pretend student with which a teacher previews a course in Canvas or Blackboard."""
+    is_blackboards = student.identity.get("Username", "").lower().endswith("_previewuser")
+    return is_blackboards or student.name.casefold() in ("student, test", "test student")

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import read_bytes
+from soilquiz.tables.archives import unzipped
 from soilquiz.tables.decoding import decode
 from soilquiz.tables.delimited import SEPARATORS, split_lines, split_rows
 from soilquiz.tables.folding import bare
@@ -69,11 +70,13 @@ def cell_at(row: Row, column: int | None) -> str:
     return "" if column is None else row.cells[column]
 
 
-def read_table(path: Path, score: HeaderScore) -> Table:
+def read_table(path: Path, score: HeaderScore, encoding: str | None = None) -> Table:
     """The table under the row that `score` rates highest, or else under the fullest row."""
-    data = read_bytes(path, limits.TABLE_BYTES)
-    is_workbook = data.startswith(_WORKBOOK_STARTS)
-    table = _from_workbook(data, path, score) if is_workbook else _from_text(data, path, score)
+    data = unzipped(read_bytes(path, limits.TABLE_BYTES), path)
+    if data.startswith(_WORKBOOK_STARTS):
+        table = _from_workbook(data, path, score)
+    else:
+        table = _from_text(data, path, score, encoding)
     if table is None:
         raise SoilquizError(
             "the file is empty.", "Check that it is the right file, and saved.", path
@@ -81,11 +84,11 @@ def read_table(path: Path, score: HeaderScore) -> Table:
     return table
 
 
-def _from_text(data: bytes, path: Path, score: HeaderScore) -> Table | None:
+def _from_text(data: bytes, path: Path, score: HeaderScore, encoding: str | None) -> Table | None:
     try:
         if data.startswith(b"%PDF"):
             raise UnicodeError("not text")
-        text, guessed = decode(data)
+        text, guessed = decode(data, encoding, path)
     except UnicodeError as error:
         raise SoilquizError(
             "this is neither a text table nor a workbook.", "Save it as CSV UTF-8 or .xlsx.", path
@@ -99,9 +102,13 @@ def _from_text(data: bytes, path: Path, score: HeaderScore) -> Table | None:
     separator = max(headers, key=lambda mark: headers[mark].rank)
     table = _table(path, split_rows(lines, separator), headers[separator].line, separator)
     if table and guessed:
+        word = next(
+            (word for word in re.split(r"[\s,;|]+", text[:100_000]) if not word.isascii()), ""
+        )
+        example = f", which gives '{word[:30]}'" if word else ""
         table.notes.append(
-            f"{path.name} is not in UTF-8 and was read as {guessed}. "
-            "If names or units look wrong, save it as CSV UTF-8 or .xlsx."
+            f"{path.name} is not in UTF-8 and was read as {guessed}{example}. "
+            "If names or units look wrong, give --encoding, or save it as CSV UTF-8 or .xlsx."
         )
     return table
 

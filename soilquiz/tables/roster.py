@@ -1,46 +1,70 @@
-"""Reads a class list as Moodle, Canvas or a registrar gives it."""
+"""Reads a class list as a learning management system or a registrar gives it."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
-from soilquiz.core.errors import Finding, SoilquizError, did_you_mean
+from soilquiz.core.errors import Finding, SoilquizError, did_you_mean, listed
+from soilquiz.core.words import plural
 from soilquiz.exam.model import Student
-from soilquiz.tables.people import (
-    find_person_columns,
-    is_person_heading,
-    is_summary,
-    is_test_student,
-)
+from soilquiz.tables.people import PersonColumns, find_person_columns, is_summary, is_test_student
+from soilquiz.tables.person_headings import is_person_heading
 from soilquiz.tables.reading import Row, Table, heading_key, read_table
+from soilquiz.tables.roster_doubts import label_rows, unused_columns
 
 _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d\d")
 _MOST_FINDINGS = 20
+_JOINER = " + "
+
+
+@dataclass(frozen=True)
+class Roster:
+    path: Path
+    students: list[Student]
+    """In file order. One with no id is known by email address, or else by name."""
+    headings: list[str]
+    id: str
+    """This and the next two are the headings that were taken, or empty. A name may join several."""
+    name: str
+    email: str
+    description: str
+    """Which columns were taken, with the first student as an example."""
+    warnings: list[str]
 
 
 def read_roster(
+    path: str | Path, *, warn: Callable[[str], object] = lambda _: None, **options: str | None
+) -> list[Student]:
+    """The students of `open_roster`, whose warnings go to `warn`."""
+    roster = open_roster(path, **options)
+    for warning in roster.warnings:
+        warn(warning)
+    return roster.students
+
+
+def open_roster(
     path: str | Path,
     *,
     id_column: str | None = None,
     name_column: str | None = None,
     email_column: str | None = None,
-    warn: Callable[[str], object] = lambda _: None,
-) -> list[Student]:
-    """The students in file order. One with no id is known by email address, or else by name.
-
-    `warn` is told of anything that had to be assumed, such as an encoding.
-    """
-    chosen = {heading_key(name) for name in (id_column, name_column, email_column) if name}
+    encoding: str | None = None,
+) -> Roster:
+    """`name_column` may join headings with a plus sign."""
+    named = [id_column, name_column, *(name_column or "").split("+"), email_column]
+    chosen = {heading_key(name) for name in named if name}
 
     def score(cells: list[str]) -> int:
         return sum(is_person_heading(cell) or heading_key(cell) in chosen for cell in cells)
 
-    table = read_table(Path(path), score)
+    table = read_table(Path(path), score, encoding)
     columns = find_person_columns(table)
     if id_column:
         columns.ids = [_named_column(table, id_column)]
     if name_column:
-        columns.names = [_named_column(table, name_column)]
+        parts = [name_column] if name_column in table.header else name_column.split("+")
+        columns.names = [_named_column(table, part.strip()) for part in parts]
     if email_column:
         columns.email = _named_column(table, email_column)
     if not score(table.header) and not (columns.email and "@" not in table.header[columns.email]):
@@ -48,12 +72,64 @@ def read_roster(
             f"no heading names an id, a name or an email (found: {table.shown_header()}).",
             "Add a row of headings such as 'id, name, email', or name a column with --id-column.",
         )
-    people = [(row, columns.read(row)) for row in table.rows if not is_summary(row)]
+    # Each section may have headings of its own, spelt a little differently.
+    rows = [row for row in table.rows if not (is_summary(row) or _is_header(row, table))]
+    labels = {row.line: row for row in label_rows(columns, rows)}
+    people = [(row, columns.read(row)) for row in rows if row.line not in labels]
     people = [(row, student) for row, student in people if not is_test_student(student)]
     _check(table, people)
-    for note in dict.fromkeys(table.notes):
-        warn(note)
-    return [student for _, student in people]
+    settled = {"id": id_column, "name": name_column}
+    warnings = [*dict.fromkeys(table.notes), *_label_warnings(table, list(labels.values()))]
+    warnings += [
+        _unused_warning(table, column, what)
+        for column, what in unused_columns(table, columns, [row for row, _ in people])
+        if not settled[what]
+    ]
+    return _roster(table, columns, people, warnings)
+
+
+def _is_header(row: Row, table: Table) -> bool:
+    return heading_key(row.cells[0]) == heading_key(table.header[0]) and all(
+        heading_key(cell) == heading_key(heading)
+        for cell, heading in zip(row.cells, table.header, strict=False)
+    )
+
+
+def _label_warnings(table: Table, labels: list[Row]) -> Iterator[str]:
+    if labels:
+        shown = [f"'{next(filter(None, row.cells))[:40]}' (line {row.line})" for row in labels]
+        shown[5:] = [f"{len(shown) - 5} more"] if shown[6:] else shown[5:]
+        yield (
+            f"{table.path.name}: passed over as no student: {listed(shown)}. "
+            "If that is wrong, fill in the row's id and name."
+        )
+
+
+def _unused_warning(table: Table, column: int, what: str) -> str:
+    heading = table.header[column]
+    start = f"{table.path.name}: the column '{heading}' was not used, but looks like"
+    if what == "id":
+        return f'{start} an id. To use it, give --id-column "{heading}".'
+    return f'{start} part of a name. To use it, give --name-column "{heading}" or "A + B".'
+
+
+def _roster(
+    table: Table, columns: PersonColumns, people: list[tuple[Row, Student]], warnings: list[str]
+) -> Roster:
+    students = [student for _, student in people]
+    filled = [at for at in columns.ids if any(row.cells[at].strip("-#") for row, _ in people)]
+    id_, name, email = (
+        _JOINER.join(table.header[at] for at in taken if at is not None)
+        for taken in (filled[:1], columns.names, [columns.email])
+    )
+    first = students[0]
+    uses = [("id", id_, first.id), ("name", name, first.name), ("email", email, first.email)]
+    said = [f"{what} from '{heading}' ({value})" for what, heading, value in uses if heading]
+    if not id_:
+        said.append(f"no id, so the {'email' if first.email else 'name'} stands for it")
+    count = f"{len(students)} {plural('student', len(students))}"
+    description = f"Read {count} from {table.path.name}: {'; '.join(said)}."
+    return Roster(table.path, students, table.header, id_, name, email, description, warnings)
 
 
 def _named_column(table: Table, name: str) -> int:

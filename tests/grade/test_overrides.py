@@ -3,12 +3,14 @@ from decimal import Decimal
 import pytest
 
 from soilquiz.core.errors import SoilquizError
+from soilquiz.exam.model import Student
 from soilquiz.exam.store import save_exam
 from tests.grade.exams import class_exam, keys
 
 EXAM = class_exam(2)
 A, B = EXAM.variants
 NEAR = f"{float(keys(A)['core.w']) * 1.025:.4g}"
+COMMA_E = keys(A)["core.e"].replace(".", ",")
 ROWS = [("ann", A.code, keys(A) | {"core.w": NEAR, "core.e": "o.7"}), ("bob", B.code, keys(B))]
 
 
@@ -17,6 +19,12 @@ ROWS = [("ann", A.code, keys(A) | {"core.w": NEAR, "core.e": "o.7"}), ("bob", B.
     [
         ("", [(8, 10), (10, 10)]),
         ('ann,core,e,points,"0,5",method is right', [(Decimal("8.5"), 10), (10, 10)]),
+        (
+            "ann,core,(b),points,0.5 marks,right method, but a slip",
+            [(Decimal("8.5"), 10), (10, 10)],
+        ),
+        ("ann,core,e,points,1,2 lines are right", [(9, 10), (10, 10)]),
+        ("# ann,core,e,points,1,", [(8, 10), (10, 10)]),
         ("*,core,e,points,1,\nbob,core.e,,points,0,", [(9, 10), (9, 10)]),
         (f"ANN,core,e,answer,{keys(A)['core.e']},", [(9, 10), (10, 10)]),
         (",core,e,void,,misprint", [(8, 9), (9, 9)]),
@@ -29,6 +37,40 @@ ROWS = [("ann", A.code, keys(A) | {"core.w": NEAR, "core.e": "o.7"}), ("bob", B.
 )
 def test_each_action(grade, overrides, totals):
     assert [score[2:4] for score in grade(EXAM, ROWS, overrides).scores] == totals
+
+
+@pytest.mark.parametrize(
+    ("row", "value", "points"),
+    [
+        ("ann,core,e,points,0,5", "0,5", Decimal("8.5")),
+        ("ann,core,e,points,0,25,", "0,25", Decimal("8.25")),
+        ("ann,core,e,points,0,5,half, for the method", "0,5", Decimal("8.5")),
+        (",core,w,tolerance,2,9%", "2,9%", 9),
+        (",core,w,tolerance,absolute 0,9,wider", "absolute 0,9", 9),
+        (f"ann,core,e,answer,{COMMA_E}", COMMA_E, 9),
+        ("ann,ideas,bounded,answer,A,C", "A,C", 8),
+    ],
+)
+def test_a_value_that_a_comma_has_cut_is_put_together_and_pointed_out(grade, row, value, points):
+    result = grade(EXAM, ROWS, row)
+    assert result.scores[0].points == points
+    assert [f"line 2: the value was read as '{value}'" in each for each in result.warnings] == [
+        True
+    ]
+
+
+def test_an_item_that_is_kept_leaves_the_review_list_and_no_mark_changes(grade):
+    close = f"{float(keys(A)['core.w']) * 1.015:.4g}"
+    roster = [Student("ann"), Student("bob"), Student("cy")]
+    text = f"student,variant,core.w,core.e\nann,{A.code},{close},o.7\nbob,{B.code},,-"
+    before = grade(EXAM, text, roster=roster)
+    assert [item.kind for item in before.review] == ["file", "unreadable", "near miss", "absent"]
+    kept = (
+        f',,,keep,file,"{before.review[0].detail}"\nANN,core,w,keep,near miss,\ncy,,,keep,absent,'
+    )
+    after = grade(EXAM, text, kept, roster=roster)
+    assert [item.kind for item in after.review] == ["unreadable"]
+    assert (after.marks, after.warnings) == (before.marks, [])
 
 
 def test_a_variant_can_be_given_to_a_student_with_an_unknown_code(grade):
@@ -67,7 +109,7 @@ def test_all_faults_come_together_with_their_lines_and_nothing_is_written(grade,
         ",core,w,tolerance,2,": "'3%'",
         ",ideas,state,tolerance,2%,": "only a number",
         ",core,S,viod,,": "Did you mean 'void'?",
-        "ann,core,S,points,0,5,half": "more cells",
+        "ann,core,S,points,1,5,half": "'1,5' is not a mark",
         "ann,core,e,points,0,": "line 4 already",
     }
     with pytest.raises(SoilquizError) as caught:

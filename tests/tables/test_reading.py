@@ -14,8 +14,8 @@ from soilquiz.tables.writing import write_csv
 ROWS = [["007", "Zoë Müller", "15,5 kN/m³"], ["008", "José O’Neil", ""]]
 
 
-def read(path):
-    return read_table(path, lambda cells: sum(cell.lower() in ("id", "name") for cell in cells))
+def read(path, encoding=None):
+    return read_table(path, lambda cells: sum(c.lower() in ("id", "name") for c in cells), encoding)
 
 
 def cells_of(path, data):
@@ -47,6 +47,17 @@ def test_any_usual_encoding_separator_and_line_end(tmp_path, encoding, separator
     [
         ("cp1250", ["Michał Żółć", "Paweł Dąbrowski"]),
         ("mac_roman", ["Zoë Müller", "José Núñez"]),
+        ("cp1252", ["Iñaki Muñoz", "Zoë O’Neil", "Søren Jørgensen", "João", "N° 7 kN/m³"]),
+        ("cp1250", ["Antonín Dvořák", "Gergő Szűcs"]),
+        ("cp1254", ["Çağla Yılmaz", "Ayşe Öztürk", "Gülşen Doğan"]),
+        ("cp1253", ["Γιώργος Νικολάου", "Μαρία Παπαδάκη"]),
+        ("cp1255", ["דוד כהן", "שרה לוי"]),
+        ("cp1256", ["محمد علي", "فاطمة حسن"]),
+        ("cp874", ["สมชาย ใจดี", "มาลี ทองคำ"]),
+        ("cp932", ["山田 太郎", "佐藤 さくら"]),
+        ("cp949", ["김민준", "이서연", "박지훈"]),
+        ("gb18030", ["张伟", "王芳", "赵秀英"]),
+        ("cp950", ["陳怡君", "林志豪"]),
         ("cp1251", ["Иван Петров", "Мария Смирнова", "Алексей Кузнецов"]),
     ],
 )
@@ -54,6 +65,31 @@ def test_an_old_code_page_is_guessed_and_the_guess_is_stated(tmp_path, encoding,
     text = "id,name\n" + "".join(f"1,{name}\n" for name in names)
     assert [row[1] for row in cells_of(tmp_path / "t.csv", text.encode(encoding))] == names
     assert encoding in read(tmp_path / "t.csv").notes[0]
+
+
+@pytest.mark.parametrize(("encoding", "name"), [("cp1254", "Yılmaz"), ("cp949", "김민준")])
+def test_a_doubtful_code_page_is_refused_until_it_is_named(tmp_path, encoding, name):
+    (path := tmp_path / "t.csv").write_bytes(f"id,name\n1,{name}".encode(encoding))
+    with pytest.raises(SoilquizError, match=f"--encoding {encoding} .*: {name}"):
+        read(path)
+    assert (read(path, encoding).rows[0].cells[1], read(path, encoding).notes) == (name, [])
+    with pytest.raises(SoilquizError, match=r"t\.csv:2: this line is not in the encoding ascii"):
+        read(path, "ascii")
+    with pytest.raises(SoilquizError, match="not the name of an encoding"):
+        read(path, "hex")
+    path.write_text(f"id,name\n1,{name}", encoding="utf-8")
+    assert read(path, encoding).rows[0].cells[1] == name
+
+
+def test_the_one_table_in_a_zip_file_is_read(tmp_path):
+    with zipfile.ZipFile(path := tmp_path / "t.csv.zip", "w") as archive:
+        archive.writestr("form/Quiz.csv", "id,name\n1,Zoë")
+        archive.writestr("__MACOSX/form/._Quiz.csv", "\0")
+    assert read(path).rows[0].cells == ["1", "Zoë"]
+    with zipfile.ZipFile(path, "a") as archive:
+        archive.writestr("Resit.csv", "id,name\n2,Bo")
+    with pytest.raises(SoilquizError, match=r"several tables: form/Quiz\.csv and Resit\.csv"):
+        read(path)
 
 
 def test_one_stray_byte_does_not_spoil_a_utf8_file(tmp_path):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from soilquiz.core.errors import did_you_mean
+from soilquiz.core.messages import say
 from soilquiz.exam.model import Exam, Student, letter
 from soilquiz.grade.layouts.headings import PartHeadings, PartKey, attempt_order, variant_column
 from soilquiz.grade.layouts.submission import SHIFTED, UNDRAWN, Answers, Sitting, Submission
@@ -100,7 +101,7 @@ def _attempts(
             answers.typed[part] = row.cells[answer] if row else ""
             if row and row.shifted:
                 submission.shifted, submission.line = True, row.line
-                answers.garbled = {**(answers.garbled or {}), part: SHIFTED}
+                answers.garbled = {**(answers.garbled or {}), part: say(SHIFTED)}
         submission.answers = list(by_problem.values())
         if not any(row.cells[answer] for row in rows.values()):
             submission.state = "empty"

@@ -1,14 +1,17 @@
 """A row per student, a column per part: our answer sheets, Google and Microsoft Forms."""
 
 import re
+from collections.abc import Container
 from difflib import get_close_matches
 
 from soilquiz.core.errors import listed
 from soilquiz.exam.model import Exam
 from soilquiz.grade.layouts.headings import PartHeadings, PartKey, attempt_order, variant_column
-from soilquiz.grade.layouts.submission import SHIFTED, Answers, Sitting, Submission
+from soilquiz.grade.layouts.submission import Answers, Sitting, Submission
 from soilquiz.tables.people import find_person_columns, is_summary
 from soilquiz.tables.reading import Table, cell_at, heading_key
+
+WIDE_LAYOUTS = _SHEET, _FORM = "an answer sheet", "a form's responses"
 
 _TIME = re.compile(r"\d+[-/.]\d+[-/.]\d+.*\d:\d\d")
 
@@ -41,31 +44,38 @@ def read_wide(exam: Exam, table: Table, columns: dict[PartKey, int]) -> Sitting:
         submission = Submission(who, row.line, answers, code, order=order)
         if row.shifted:
             submission.shifted = True
-            for answer in answers:
-                answer.garbled = dict.fromkeys(answer.typed, SHIFTED)
+            submission.garble()
         elif not is_form and not any(cells[column] for column in columns.values()):
             submission.state = "empty"
         submissions.append(submission)
-    layout = "a form's responses" if is_form else "an answer sheet"
-    return Sitting(layout, submissions, _missing_columns(exam, table, columns))
+    _refuse_misspelt_headings(exam, table, columns)
+    return Sitting(_FORM if is_form else _SHEET, submissions)
 
 
 def _has_number(cells: list[str]) -> bool:
     return any(re.search(r"(?<![\w^])\d", cell) for cell in cells)
 
 
-def _missing_columns(exam: Exam, table: Table, columns: dict[PartKey, int]) -> list[str]:
-    missing = [name for name, key in PartHeadings(exam).exact.items() if key not in columns]
-    if not missing:
-        return []
-    for column, heading in enumerate(table.header):
+def _refuse_misspelt_headings(exam: Exam, table: Table, columns: dict[PartKey, int]) -> None:
+    missing = _missing(exam, columns)
+    for column, heading in enumerate(table.header if missing else ()):
         is_unknown = column not in columns.values()
         if is_unknown and (close := get_close_matches(heading[:80], missing, n=1, cutoff=0.8)):
             raise table.error(
                 f"the column '{heading}' is not a part of this exam.", f"Did you mean '{close[0]}'?"
             )
+
+
+def _missing(exam: Exam, given: Container[PartKey]) -> list[str]:
+    return [name for name, key in PartHeadings(exam).exact.items() if key not in given]
+
+
+def missing_columns(exam: Exam, file: str, given: Container[PartKey]) -> list[str]:
+    """A note on the parts that are not `given`, if there are any."""
+    if not (missing := _missing(exam, given)):
+        return []
     shown = listed(missing if len(missing) < 9 else [*missing[:7], f"{len(missing) - 7} more"])
     return [
-        f"{table.path.name} has no column for {shown}, so those parts are marked as blank. "
+        f"{file} has no column for {shown}, so those parts are marked as blank. "
         "Add the columns, or void the parts in the overrides file."
     ]

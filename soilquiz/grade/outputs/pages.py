@@ -1,13 +1,18 @@
 """A feedback page for each student, and the report on the class."""
 
 import re
+from base64 import b64encode
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing
 from hashlib import sha256
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple, get_args
 
-from soilquiz.core.messages import Verbatim, say_number
+from msgspec.structs import replace
+
+from soilquiz.core.messages import Verbatim, say_number, speaking
 from soilquiz.core.rounding import trimmed
 from soilquiz.core.workers import spread
 from soilquiz.exam.model import Exam, Variant
@@ -18,6 +23,7 @@ from soilquiz.grade.statistics import ClassStatistics
 from soilquiz.grade.verdicts import VERDICT_LABELS, Mark, Verdict
 from soilquiz.render.environment import environment
 from soilquiz.render.views import QuestionView, key_view
+from soilquiz.tables.scans import Scans
 
 _PAGES_PER_JOB = 50
 _RESERVED_ON_WINDOWS = re.compile(r"(?i)(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?")
@@ -31,7 +37,8 @@ class _Section(NamedTuple):
     """Empty if it is not known."""
     question: QuestionView
     marks: dict[int, Mark]
-    """By the part's position."""
+    """This and the next are by the part's position."""
+    pictures: dict[int, str]
 
 
 def page_names(scripts: Sequence[Script]) -> dict[str, str]:
@@ -48,37 +55,64 @@ def page_names(scripts: Sequence[Script]) -> dict[str, str]:
     return names
 
 
-def write_feedback(folder: Path, exam: Exam, scripts: Sequence[Script]) -> dict[str, str]:
+def write_feedback(
+    folder: Path,
+    exam: Exam,
+    scripts: Sequence[Script],
+    scans: Sequence[Scans] = (),
+    progress: Callable[[int, int], None] | None = None,
+) -> dict[str, str]:
     """Returns each page's name, by student id."""
     template = environment().get_template("grade/feedback.html")
     names = page_names(scripts)
+    scored = [script for script in scripts if script.has_score]
+    # Each script holds its own problems, so the workers need no copy of every variant.
+    frame = replace(exam, variants=[])
     folder.mkdir()
 
-    def write(start: int) -> None:
-        for script in scripts[start : start + _PAGES_PER_JOB]:
-            if script.has_score:
-                page = template.render(
-                    exam=exam,
-                    labels=VERDICT_LABELS,
-                    number=lambda value: say_number(trimmed(value)),
-                    verbatim=Verbatim,
-                    student=script.student,
-                    score=score_of(script),
-                    sections=_sections(exam, script),
-                )
-                (folder / names[script.student.id]).write_bytes(page.encode())
+    def write(job: list[Script]) -> int:
+        for script in job:
+            page = template.render(
+                exam=frame,
+                labels=VERDICT_LABELS,
+                number=lambda value: say_number(trimmed(value)),
+                verbatim=Verbatim,
+                student=script.student,
+                score=score_of(script),
+                sections=_sections(frame, script, _pictures(script, scans)),
+            )
+            (folder / names[script.student.id]).write_bytes(page.encode())
+        return len(job)
 
-    list(spread(write, range(0, len(scripts), _PAGES_PER_JOB)))
+    jobs = [scored[at : at + _PAGES_PER_JOB] for at in range(0, len(scored), _PAGES_PER_JOB)]
+    with speaking(exam.language), closing(spread(write, jobs)) as counts:
+        for done in accumulate(counts):
+            if progress:
+                progress(done, len(scored))
     return names
 
 
-def _sections(exam: Exam, script: Script) -> Iterator[_Section]:
+def _pictures(script: Script, scans: Sequence[Scans]) -> dict[str, str]:
+    """What the student wrote on a scanned sheet, by column, as addresses that hold the picture."""
+    given = script.submission.answers if scans else ()
+    cells = {f"{each.question}.{part}": text for each in given for part, text in each.typed.items()}
+    pictures = {}
+    for scanned in scans:
+        sheet = scanned.sheet(script.submission.code or script.variant, script.student.id, cells)
+        for column in cells:
+            if jpeg := scanned.picture(sheet, column):
+                pictures[column] = f"data:image/jpeg;base64,{b64encode(jpeg).decode()}"
+    return pictures
+
+
+def _sections(exam: Exam, script: Script, pictures: dict[str, str]) -> Iterator[_Section]:
     numbers: dict[str, int] = {}
     for code, question, problem, marks, _ in script.problems:
         view = key_view(exam, Variant(code, [problem])).questions[0]
         positions = {part.id: index for index, part in enumerate(question.parts)}
         number = numbers.setdefault(question.id, len(numbers) + 1)
-        yield _Section(number, code, view, {positions[mark.part]: mark for mark in marks})
+        shown = {at: pictures.get(f"{question.id}.{part}", "") for part, at in positions.items()}
+        yield _Section(number, code, view, {positions[mark.part]: mark for mark in marks}, shown)
 
 
 def write_report(

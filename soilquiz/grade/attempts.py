@@ -1,0 +1,122 @@
+"""Turns one student's rows into attempts, and picks the attempt that counts."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Literal
+
+from soilquiz.core.errors import listed
+from soilquiz.core.rounding import trimmed
+from soilquiz.grade.layouts.submission import Answers, Submission
+from soilquiz.grade.scripts import Script, normal_code
+from soilquiz.tables.answer_sheet import UNSETTLED
+
+Attempt = Literal["last", "first", "best"]
+
+_MOST_LISTED = 10
+
+
+def attempts_among(rows: Sequence[Submission]) -> list[Submission]:
+    """From first to last. Rows of different files are one attempt unless they disagree."""
+    files = list(dict.fromkeys(row.source for row in rows))
+    attempts: list[Submission] = []
+    for row in sorted(rows, key=lambda row: (files.index(row.source), row.order)):
+        for position, earlier in enumerate(attempts if len(files) > 1 else ()):
+            if earlier.source != row.source and (joined := _joined(earlier, row)):
+                attempts[position] = joined
+                break
+        else:
+            attempts.append(row)
+    return attempts
+
+
+def _joined(first: Submission, second: Submission) -> Submission | None:
+    codes = {normal_code(row.code) for row in (first, second)} - {""}
+    if first.shifted or second.shifted or len(codes) > 1:
+        return None
+    answers: dict[tuple[str, str], Answers] = {}
+    drawn: dict[tuple[str, str], str] = {}
+    for given in [*first.answers, *second.answers]:
+        known = answers.setdefault((given.question, given.code), replace(given, typed={}))
+        known.garbled = {**(known.garbled or {}), **(given.garbled or {})}
+        for part, text in given.typed.items():
+            both = {known.typed.get(part, ""), text}
+            settled = {each for each in both if each.strip("-") and not each.startswith(UNSETTLED)}
+            if (
+                len(settled) > 1
+                or drawn.setdefault((given.question, part), given.code) != given.code
+            ):
+                return None
+            known.typed[part] = min(settled) if settled else "-" if "-" in both else max(both)
+    if len({bool(code) for code in drawn.values()}) > 1:
+        return None
+    # An LMS's total is for one row's parts, so it can be compared only if they are all there are.
+    awards = {
+        award: None
+        for row in (first, second)
+        for award in row.awards
+        if not award.is_total or sum(len(given.typed) for given in row.answers) == len(drawn)
+    }
+    code = first.code or second.code
+    return replace(first, answers=list(answers.values()), code=code, awards=list(awards))
+
+
+def counting(scripts: Sequence[Script], attempt: Attempt) -> Script:
+    """A blank attempt never displaces one with answers."""
+    candidates = [script for script in scripts if not _is_blank(script)] or scripts
+    if attempt == "best":
+        return max(reversed(candidates), key=lambda script: (script.has_score, _share(script)))
+    return candidates[0 if attempt == "first" else -1]
+
+
+def described(scripts: Sequence[Script], attempt: Attempt) -> str:
+    """For the review list."""
+    listing = "; ".join(
+        f"{place(script.submission)}, {_outcome(script)}" for script in scripts[:_MOST_LISTED]
+    )
+    is_timed = len({script.submission.order for script in scripts}) > 1
+    which = f"{attempt} with answers" if any(map(_is_blank, scripts)) else attempt
+    return (
+        f"{len(scripts)} attempts, in {'the order made' if is_timed else 'file order'}: "
+        f"{listing}. The {which} counts: {place(counting(scripts, attempt).submission)}."
+    )
+
+
+def choice_warnings(repeated: Sequence[Sequence[Script]]) -> list[str]:
+    """For a lecturer who has not said which attempt counts, where that changes a mark."""
+    changed = []
+    for scripts in repeated:
+        last, first, best = (counting(scripts, which) for which in ("last", "first", "best"))
+        if len({_share(last), _share(first), _share(best)}) > 1:
+            other, which = (best, "best") if _share(best) != _share(last) else (first, "first")
+            changed.append(
+                f"{last.student.id} (last {trimmed(last.points)}, {which} {trimmed(other.points)})"
+            )
+    if not changed:
+        return []
+    if len(changed) > _MOST_LISTED:
+        changed[_MOST_LISTED - 1 :] = [f"{len(changed) - _MOST_LISTED + 1} more"]
+    return [
+        f"The last attempt was counted, and another would change the mark of {listed(changed)}. "
+        "Choose with --attempt last, first or best. Moodle and Canvas keep the best by default."
+    ]
+
+
+def place(row: Submission) -> str:
+    return f"line {row.line} of {row.source}" if row.source else f"line {row.line}"
+
+
+def _outcome(script: Script) -> str:
+    if not script.has_score:
+        return "not marked"
+    return "blank" if _is_blank(script) else f"{_share(script):.0%}"
+
+
+def _is_blank(script: Script) -> bool:
+    marks = [mark for marked in script.problems for mark in marked.marks]
+    if not marks:  # with no variant, nothing was marked
+        return not any(any(given.typed.values()) for given in script.submission.answers)
+    return all(mark.verdict == "blank" for mark in marks)
+
+
+def _share(script: Script) -> float:
+    return float(script.points / script.max_points) if script.max_points else 0
