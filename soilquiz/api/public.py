@@ -1,7 +1,7 @@
 """The functions that `import soilquiz` offers."""
 
 import warnings
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Literal
 
@@ -42,14 +42,18 @@ def build(
     large_print: bool = False,
     reference_doc: str | Path | None = None,
     answer_grid: bool = False,
+    encoding: str | None = None,
 ) -> Exam:
     """Do what `soilquiz build` does. Its warnings come through the `warnings` module."""
     if variants is not None and roster is not None:
         raise SoilquizError("both variants and roster are given.", "Give one of the two.")
+    students = (
+        None if roster is None else read_roster(roster, warn=warnings.warn, encoding=encoding)
+    )
     request = Request(
         out=Path(out),
         variants=variants,
-        students=None if roster is None else read_roster(roster, warn=warnings.warn),
+        students=students,
         seed=None if seed is None else str(seed),
         pages=PageOptions(
             formats=set([formats] if isinstance(formats, str) else formats) - {"none"},
@@ -71,16 +75,24 @@ def build(
 
 def grade_class(
     exam: Exam | str | Path,
-    answers: str | Path,
+    answers: str | Path | Sequence[str | Path],
     out: str | Path,
     *,
     roster: str | Path | None = None,
-    attempt: Literal["last", "first", "best"] = "last",
+    attempt: Literal["last", "first", "best"] | None = None,
     overrides: str | Path | None = None,
     pages: bool = True,
+    encoding: str | None = None,
 ) -> Grading:
     """Do what `soilquiz grade` does."""
     exam = exam if isinstance(exam, Exam) else load_exam(exam)
     return run.grade_class(
-        exam, answers, out, roster=roster, attempt=attempt, overrides=overrides, pages=pages
+        exam,
+        answers,
+        out,
+        roster=roster,
+        attempt=attempt,
+        overrides=overrides,
+        pages=pages,
+        encoding=encoding,
     )
