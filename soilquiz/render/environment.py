@@ -12,16 +12,16 @@ from markupsafe import Markup
 
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import shipped
-from soilquiz.core.messages import say_count
+from soilquiz.core.messages import say_count, say_number, spoken
 from soilquiz.core.rounding import plain, trimmed
-from soilquiz.exam.model import Figure, letter
+from soilquiz.exam.model import letter
 from soilquiz.quantities.units import pretty_unit, with_unit
 from soilquiz.render import figures, markup, saying
 
 TEMPLATE_CURE = "Correct the template, or remove it to use the one that comes with soilquiz."
 
 
-def environment(overrides: Path | None = None) -> jinja2.Environment:
+def environment(overrides: Path | None = None, large_print: bool = False) -> jinja2.Environment:
     """A file under `overrides` replaces the shipped template with the same relative path.
 
     It can still reach the original as `shipped/NAME`, to extend it.
@@ -48,13 +48,16 @@ def environment(overrides: Path | None = None) -> jinja2.Environment:
         say_count=saying.say_count,
         say_all=saying.say_all,
         say_any=saying.say_any,
+        say_number=say_number,
+        spoken=spoken,
+        large_print=large_print,
     )
     jinja.filters.update(
         to_html=markup.to_html,
         maths_html=markup.maths_html,
         step_html=markup.step_html,
         to_plain=markup.to_plain,
-        to_svg=_inline_svg,
+        to_svg=lambda figure: Markup(figures.to_svg(figure, large_print)),
         alt_text=figures.alt_text,
         pretty_unit=pretty_unit,
         with_unit=with_unit,
@@ -62,6 +65,7 @@ def environment(overrides: Path | None = None) -> jinja2.Environment:
         plain=plain,
         trimmed=trimmed,
         points=points,
+        pt=lambda size: type_size(size, large_print),
     )
     return jinja
 
@@ -78,13 +82,14 @@ def unused_templates(overrides: Path) -> list[str]:
     return [f"No file in {overrides} has the path of a template, so none is used. {cure}"]
 
 
+def type_size(usual: float, large_print: bool) -> float:
+    """In points."""
+    return max(figures.LARGE_PRINT_POINTS, int(usual * 1.5)) if large_print else usual
+
+
 def points(number: Decimal) -> str:
     """`1 point`, `2.5 points`."""
     return say_count("{count}\u00a0point", "{count}\u00a0points", number, count=trimmed(number))
-
-
-def _inline_svg(figure: Figure) -> Markup:
-    return Markup(figures.to_svg(figure))
 
 
 class _Overrides(jinja2.FileSystemLoader):

@@ -3,15 +3,16 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from soilquiz.core.messages import say
 from soilquiz.core.typeset import TEX_INLINE
 from soilquiz.exam.model import Exam, Part, Question, Variant
 from soilquiz.render.views import part_label, printed_answer
 
 # For a page on its side, as short as A4 and as narrow as Letter.
-_LINES_PER_PAGE = 38
+_LINES_PER_PAGE, _LARGE_LINES_PER_PAGE = 38, 16
 _HEADING_LINES = 4
 _LEAST_ROWS = 4
-_CHARACTERS_PER_LINE = 184
+_CHARACTERS_PER_LINE, _LARGE_CHARACTERS_PER_LINE = 184, 82
 _NAME_CHARACTERS = 24
 
 
@@ -37,6 +38,10 @@ class Table(NamedTuple):
     columns: list[Column]
     rows: list[Row]
 
+    @property
+    def heading(self) -> str:
+        return say("Question {number}", number=self.number) if self.number else say("Question")
+
 
 def marking_tables(exam: Exam) -> list[Table]:
     """A table for each question that was set, its rows in the order of their codes."""
@@ -51,17 +56,17 @@ def marking_tables(exam: Exam) -> list[Table]:
     return [_table(questions[name], found, has_students) for name, found in rows.items() if found]
 
 
-def paginate(tables: list[Table]) -> list[list[Table]]:
+def paginate(tables: list[Table], large_print: bool) -> list[list[Table]]:
     """The tables cut to fit pages, so that pages can be typeset apart and still be numbered."""
     pages: list[list[Table]] = []
-    free = 0
-    for table in (narrow for wide in tables for narrow in _narrowed(wide)):
+    free, lines = 0, _LARGE_LINES_PER_PAGE if large_print else _LINES_PER_PAGE
+    for table in (narrow for wide in tables for narrow in narrowed(wide, large_print)):
         done = 0
         while left := len(table.rows) - done:
-            fits_a_page = left + _HEADING_LINES <= _LINES_PER_PAGE
+            fits_a_page = left + _HEADING_LINES <= lines
             if free - _HEADING_LINES < (left if fits_a_page else _LEAST_ROWS):
                 pages.append([])
-                free = _LINES_PER_PAGE
+                free = lines
             rows = table.rows[done : done + free - _HEADING_LINES]
             pages[-1].append(table._replace(rows=rows))
             done += len(rows)
@@ -81,9 +86,10 @@ def _student(variant: Variant) -> str:
     return name if len(name) <= _NAME_CHARACTERS else name[: _NAME_CHARACTERS - 1] + "…"
 
 
-def _narrowed(table: Table) -> Iterator[Table]:
+def narrowed(table: Table, large_print: bool) -> Iterator[Table]:
     """The table in as few runs of columns as fit the page's width."""
-    spare = _CHARACTERS_PER_LINE - 16 - (_NAME_CHARACTERS + 6) * table.has_students
+    line = _LARGE_CHARACTERS_PER_LINE if large_print else _CHARACTERS_PER_LINE
+    spare = line - 16 - (_NAME_CHARACTERS + 6) * table.has_students
     starts, used = [0], 0
     for index, column in enumerate(table.columns):
         longest = max(len(row.cells[index][0]) + len(row.cells[index][1]) for row in table.rows)

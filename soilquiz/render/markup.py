@@ -16,7 +16,7 @@ from soilquiz.render.text.linear import to_linear
 from soilquiz.render.text.markdown import Prose, printable, read_markdown
 from soilquiz.render.text.mathml import to_mathml
 from soilquiz.render.text.shapes import Convert, once_per_shape
-from soilquiz.render.text.steps import line_pieces
+from soilquiz.render.text.steps import line_pieces, table_markdown
 from soilquiz.render.text.tex import read_tex, tidy_tex
 
 MathsStyle = Literal["mathml", "tex", "unicode"]
@@ -36,11 +36,13 @@ def maths_html(tex: str, maths: MathsStyle = "mathml", display: bool = False) ->
 
 
 def step_html(step: Step, maths: MathsStyle = "mathml") -> Markup:
-    """A whole step as a <div>: its title, any algebra, and a line that wraps at its = signs."""
+    """A whole step as a <div>: title, table, algebra, and a line that wraps at its = signs."""
     display = _maths_converter(maths, True)
     html = '<div class="step">'
     if step.title:
         html += f'<div class="step-title">{_prose_converter(maths, True)(step.title)}</div>'
+    if step.table:
+        html += f'<div class="statement">{to_html(table_markdown(step), maths)}</div>'
     for equation in step.algebra:
         html += f'<div class="step-line">{display(equation)}</div>'
     if pieces := line_pieces(step):

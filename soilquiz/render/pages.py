@@ -1,72 +1,60 @@
 """Writes an exam's sheets, keys and marking table."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from contextlib import ExitStack, closing
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import msgspec
 
 from soilquiz.core.errors import SoilquizError, listed
+from soilquiz.core.messages import say, speaking
 from soilquiz.core.workers import spread
 from soilquiz.exam.model import Exam, Variant
-from soilquiz.render.environment import environment, unused_templates
-from soilquiz.render.marking_table import marking_tables, paginate
-from soilquiz.render.options import PageOptions
-from soilquiz.render.pdf.binder import Binder
-from soilquiz.render.pdf.compiler import Typeset
-from soilquiz.render.pdf.documents import Documents
-from soilquiz.render.text.markdown import printable
-from soilquiz.render.views import key_view, sheet_view
-
-SHEETS = "sheets"
-ALL_SHEETS = f"{SHEETS}/all-sheets.pdf"
-KEYS = "keys"
-ALL_KEYS = "all-keys.pdf"
-MARKING_TABLE = "marking-table"
-RENDERED_NAMES = (SHEETS, KEYS, ALL_KEYS, f"{MARKING_TABLE}.html", f"{MARKING_TABLE}.pdf")
-
-Paper = Literal["a4", "letter"]
+from soilquiz.render.environment import unused_templates
+from soilquiz.render.formats import FORMATS, Binder, Kind, TablePiece
+from soilquiz.render.grid import grid_pages
+from soilquiz.render.marking_table import marking_tables
+from soilquiz.render.options import (
+    ALL_KEYS,
+    ALL_SHEETS,
+    KEYS,
+    MARKING_TABLE,
+    SHEETS,
+    PageOptions,
+    record_options,
+)
+from soilquiz.render.room import Room
+from soilquiz.render.views import Page, key_view, sheet_view
 
 _PROBLEMS_PER_JOB = 10
 _MOST_GLYPH_WARNINGS = 10
+_FOLDERS: dict[Kind, str] = {"sheet": SHEETS, "key": KEYS}
+_CLASS_FILES: dict[Kind, str] = {
+    "sheet": ALL_SHEETS,
+    "key": ALL_KEYS,
+    "marking-table": MARKING_TABLE,
+}
 
 
-class _Job(NamedTuple):
-    variants: range = range(0)
-    encoded: bytes = b""
-    """The variants themselves. A worker that read the exam's own would copy all its memory."""
-    table_page: int | None = None
+class _Variants(NamedTuple):
+    encoded: bytes
+    """That crosses between processes faster than records, and takes less memory meanwhile."""
+    reached: int
+    """How many variants are done once these are."""
 
 
-class _Done(NamedTuple):
-    sheets_and_keys: list[tuple[Typeset, Typeset]]
-    table: Typeset | None
+class _Table(NamedTuple):
+    format: str
+    piece: TablePiece
 
 
-def render_exam(
-    exam: Exam,
-    folder: Path,
-    formats: Collection[str],
-    *,
-    paper: Paper = "a4",
-    templates: Path | None = None,
-    formula_sheet: bool = False,
-    progress: Callable[[int, int], object] | None = None,
-) -> list[str]:
-    """Write the pages into `folder` as "html", "pdf" or both, and return any warnings.
-
-    `progress` is told how many variants are done, and how many there are.
-    """
-    _check(exam, formats, paper)
-    if not formats:
-        return []
-    formula_sheet = formula_sheet or exam.formula_sheet
-    press = _Press(exam, folder, formats, paper, templates, formula_sheet)
-    warnings = unused_templates(templates) if templates else []
-    if formula_sheet and not exam.formulas:
-        warnings.append("No formula sheet is printed, because these questions use no formulas.")
-    return warnings + _glyph_warnings(press.run(progress or (lambda done, total: None)))
+class _Document(NamedTuple):
+    format: str
+    kind: Kind
+    for_binder: object
+    name: str = ""
+    missing: frozenset[str] = frozenset()
 
 
 def write_pages(
@@ -75,127 +63,108 @@ def write_pages(
     options: PageOptions,
     progress: Callable[[int, int], object] | None = None,
 ) -> list[str]:
-    """Write the pages into `folder`, and return any warnings."""
-    return render_exam(
-        exam,
-        folder,
-        options.formats,
-        paper=options.paper,
-        templates=options.templates,
-        formula_sheet=options.formula_sheet,
-        progress=progress,
-    )
+    """Write the pages into `folder`, and return any warnings.
 
-
-def _check(exam: Exam, formats: Collection[str], paper: str) -> None:
-    if unknown := sorted(set(formats) - {"html", "pdf"}):
-        raise SoilquizError(f"there is no format called '{unknown[0]}'.", "Use html or pdf.")
-    if paper not in ("a4", "letter"):
-        raise SoilquizError(f"there is no paper called '{paper}'.", "Use a4 or letter.")
+    `progress` is told how many variants are done, and how many there are.
+    """
     for variant in exam.variants:
         if not (variant.code.isascii() and variant.code.isalnum()):
             raise SoilquizError(f"'{variant.code}' is not a variant code.", "Build the exam again.")
+    if not options.formats:
+        return []
+    report, missing = progress or (lambda done, total: None), dict[str, set[str]]()
+    with speaking(exam.language), ExitStack() as stack:
+        press = _Press(exam, folder, options)
+        jobs, binders = _jobs(exam, press), press.binders(stack)
+        report(0, len(exam.variants))
+        results = stack.enter_context(closing(spread(press.work, jobs)))
+        for job, documents in zip(jobs, results, strict=True):
+            for document in documents:
+                if binder := binders.get((document.format, document.kind)):
+                    binder.add(document.for_binder, document.name)
+                if document.missing:
+                    missing.setdefault(document.name, set()).update(document.missing)
+            if isinstance(job, _Variants):
+                report(job.reached, len(exam.variants))
+        for binder in binders.values():
+            binder.finish()
+    record_options(options, folder)
+    warnings = [warning for form in press.formats.values() for warning in form.warnings]
+    return warnings + _option_warnings(exam, options) + _glyph_warnings(missing)
 
 
 class _Press:
     """Each variant is a document of its own, so its bytes depend on no other variant."""
 
-    def __init__(
-        self,
-        exam: Exam,
-        folder: Path,
-        formats: Collection[str],
-        paper: Paper,
-        templates: Path | None,
-        formula_sheet: bool,
-    ) -> None:
-        self.exam = exam
+    def __init__(self, exam: Exam, folder: Path, options: PageOptions) -> None:
+        self.exam = msgspec.structs.replace(exam, variants=[])  # Each worker gets a copy.
         self.folder = folder
-        self.paper = paper
-        self.formula_sheet = formula_sheet
-        self.html = environment(templates) if "html" in formats else None
-        self.pdf = Documents(templates) if "pdf" in formats else None
-        self.tables = marking_tables(exam)
-        self.table_pages = paginate(self.tables) if self.pdf else []
+        self.options = options
+        self.formats = {n: form(options) for n, form in FORMATS.items() if n in options.formats}
+        self.kinds = [kind for kind in _CLASS_FILES if options.keys or kind != "key"]
 
-    def run(self, progress: Callable[[int, int], object]) -> dict[str, set[str]]:
-        """Returns the characters that could not be printed, by whose pages hold them."""
-        for name in (SHEETS, KEYS):
-            (self.folder / name).mkdir(parents=True, exist_ok=True)
-        variants, jobs = self.exam.variants, self.jobs()
-        missing: dict[str, set[str]] = {}
-        progress(0, len(variants))
-        with ExitStack() as stack:
-            results = stack.enter_context(closing(spread(self.work, jobs)))
-            binders = self.binders(stack) if self.pdf else {}
-            for job, done in zip(jobs, results, strict=True):
-                if done.table:
-                    binders[MARKING_TABLE].add(done.table.pdf)
-                for index, (sheet, key) in zip(job.variants, done.sheets_and_keys, strict=False):
-                    name = _name(variants[index])
-                    binders[SHEETS].add(sheet.pdf, name)
-                    binders[KEYS].add(key.pdf, name)
-                    if lacking := sheet.missing | key.missing:
-                        missing[name] = lacking
-                if job.variants:
-                    progress(job.variants.stop, len(variants))
-            for binder in binders.values():
-                binder.finish()
-        self.write_html("marking-table", MARKING_TABLE, exam=self.exam, tables=self.tables)
-        return missing
-
-    def jobs(self) -> list[_Job]:
-        """The table's pages are spread out, since Typst keeps its last ten documents in memory."""
-        variants, pages = range(len(self.exam.variants)), range(len(self.table_pages))
-        size = max(1, _PROBLEMS_PER_JOB // max(1, len(self.exam.variants[0].problems)))
-        placed = [(page * len(variants) / len(pages), _Job(table_page=page)) for page in pages]
-        for start in variants[::size]:
-            encoded = msgspec.msgpack.encode(self.exam.variants[start : start + size])
-            placed.append((start, _Job(variants[start : start + size], encoded)))
-        return [job for _, job in sorted(placed, key=lambda pair: pair[0])]
-
-    def binders(self, stack: ExitStack) -> dict[str, Binder]:
-        paths = {SHEETS: ALL_SHEETS, KEYS: ALL_KEYS, MARKING_TABLE: f"{MARKING_TABLE}.pdf"}
-        return {
-            kind: Binder(
-                stack.enter_context((self.folder / path).open("wb")),
-                f"{self.exam.title}: {kind.replace('-', ' ')}",
-                double_sided=kind == SHEETS,
-            )
-            for kind, path in paths.items()
+    def binders(self, stack: ExitStack) -> dict[tuple[str, Kind], Binder]:
+        titles = {
+            "sheet": say("{title}: sheets", title=self.exam.title),
+            "key": say("{title}: keys", title=self.exam.title),
+            "marking-table": say("{title}: marking table", title=self.exam.title),
         }
+        binders = {}
+        for kind in self.kinds:
+            (self.folder / _FOLDERS.get(kind, "")).mkdir(parents=True, exist_ok=True)
+            for name, form in self.formats.items():
+                if kind in form.bound:
+                    path = self.folder / f"{_CLASS_FILES[kind]}.{name}"
+                    file = stack.enter_context(path.open("wb"))
+                    binders[name, kind] = stack.enter_context(form.binder(kind, file, titles[kind]))
+        return binders
 
-    def work(self, job: _Job) -> _Done:
-        table = None
-        if self.pdf and job.table_page is not None:
-            table = self.pdf.typeset(
-                "marking-table",
-                paper=self.paper,
-                exam=self.exam,
-                tables=self.table_pages[job.table_page],
-                page_number=job.table_page + 1,
-                page_count=len(self.table_pages),
-            )
-        variants = msgspec.msgpack.decode(job.encoded, type=list[Variant]) if job.encoded else []
-        return _Done([pair for pair in map(self.write_variant, variants) if pair], table)
+    def work(self, job: _Variants | _Table) -> list[_Document]:
+        if isinstance(job, _Table):
+            table = self.formats[job.format].table(self.exam, job.piece)
+            return [_Document(job.format, "marking-table", table)]
+        documents = []
+        for variant in msgspec.msgpack.decode(job.encoded, type=list[Variant]):
+            for kind, page in self.views(variant).items():
+                for name, form in self.formats.items():
+                    file, for_binder, missing = form.page(kind, page)
+                    (self.folder / _FOLDERS[kind] / f"{variant.code}.{name}").write_bytes(file)
+                    documents.append(_Document(name, kind, for_binder, _name(variant), missing))
+        return documents
 
-    def write_variant(self, variant: Variant) -> tuple[Typeset, Typeset] | None:
-        sheet = sheet_view(self.exam, variant, self.formula_sheet)
-        key = key_view(self.exam, variant)
-        self.write_html("sheet", f"{SHEETS}/{variant.code}", page=sheet)
-        self.write_html("key", f"{KEYS}/{variant.code}", page=key)
-        if self.pdf is None:
-            return None
-        sheet_pdf = self.pdf.typeset("sheet", tagged=True, paper=self.paper, page=sheet)
-        key_pdf = self.pdf.typeset("key", paper=self.paper, page=key)
-        (self.folder / SHEETS / f"{variant.code}.pdf").write_bytes(sheet_pdf.pdf)
-        (self.folder / KEYS / f"{variant.code}.pdf").write_bytes(key_pdf.pdf)
-        return sheet_pdf, key_pdf
+    def views(self, variant: Variant) -> dict[Kind, Page]:
+        exam, options = self.exam, self.options
+        room: Room = "none" if options.compact else "large" if options.large_print else "usual"
+        sheet = sheet_view(exam, variant, options.formula_sheet or exam.formula_sheet, room)
+        if not options.large_print:
+            sheet = sheet._replace(grids=grid_pages(exam, variant))
+        return (
+            {"sheet": sheet, "key": key_view(exam, variant)} if options.keys else {"sheet": sheet}
+        )
 
-    def write_html(self, template: str, stem: str, **values: object) -> None:
-        if self.html:
-            text = self.html.get_template(f"html/{template}.html").render(values, paper=self.paper)
-            (self.folder / f"{stem}.html").write_bytes(printable(text).encode())
+
+def _jobs(exam: Exam, press: _Press) -> list[_Variants | _Table]:
+    """The table's pages are spread out, since Typst keeps its last ten documents in memory."""
+    variants, tables = exam.variants, marking_tables(exam)
+    placed: list[tuple[float, _Variants | _Table]] = [
+        ((piece.number - 1) * len(variants) / piece.total, _Table(name, piece))
+        for name, form in press.formats.items()
+        for piece in form.table_pieces(tables)
+    ]
+    size = max(1, _PROBLEMS_PER_JOB // max(1, len(variants[0].problems)))
+    for start in range(0, len(variants), size):
+        some = variants[start : start + size]
+        placed.append((start, _Variants(msgspec.msgpack.encode(some), start + len(some))))
+    return [job for _, job in sorted(placed, key=lambda pair: pair[0])]
+
+
+def _option_warnings(exam: Exam, options: PageOptions) -> list[str]:
+    warnings = unused_templates(options.templates) if options.templates else []
+    if (options.formula_sheet or exam.formula_sheet) and not exam.formulas:
+        warnings.append("No formula sheet is printed, because these questions use no formulas.")
+    if options.large_print and exam.grid:
+        warnings.append("Large print has no answer grid, so its answers must be typed in.")
+    return warnings
 
 
 def _name(variant: Variant) -> str:

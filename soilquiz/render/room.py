@@ -1,10 +1,15 @@
 """How much room a sheet leaves for working, in millimetres."""
 
+from typing import Literal
+
 from soilquiz.exam.model import Item, Part, Problem, Question
 from soilquiz.render.figures import draw, points_per_pixel
 
+Room = Literal["none", "usual", "large"]
+
 _LEAST, _PER_STEP, _MOST = 6, 9, 70
-_FOR_A_CHOICE, _FOR_A_FORMULA = 14, 24
+_FOR_A_CHOICE, _FOR_WRITING = 14, 24
+_FOR_LARGE_WRITING = 1.5
 _LEAST_SHARE = 0.3
 
 # Estimates of the printed page. If they are off, a question only runs on between two parts.
@@ -14,17 +19,22 @@ _LINE, _CHARACTERS_PER_LINE = 5.2, 100
 _MILLIMETRES_PER_POINT = 25.4 / 72
 
 
-def rooms(question: Question, problem: Problem, instructions: str | None) -> list[int]:
+def rooms(question: Question, problem: Problem, instructions: str | None, room: Room) -> list[int]:
     """For each part: what its working needs, less if the question then fits on one page.
 
     `instructions` are given for the question that shares the first page with them.
     """
+    if room == "none":
+        return [0] * len(question.parts)
     wanted = [
         _wanted(part, item, problem)
         for part, item in zip(question.parts, problem.items, strict=True)
     ]
+    if room == "large":
+        return [int(each * _FOR_LARGE_WRITING) for each in wanted]
     free = _PAGE - _HEADING - _height(problem.text) - _height(problem.constants)
-    free -= sum(_PART + _LINE * len(item.options) for item in problem.items)
+    for part, item in zip(question.parts, problem.items, strict=True):
+        free -= _PART + (0 if part.written else _LINE * len(item.options))
     for figure in problem.figures:
         free -= draw(figure).height * points_per_pixel(figure) * _MILLIMETRES_PER_POINT
     if instructions is not None:
@@ -32,16 +42,16 @@ def rooms(question: Question, problem: Problem, instructions: str | None) -> lis
     if free < -_MARGIN_OF_ERROR or free >= sum(wanted):
         return wanted
     share = max(free / max(sum(wanted), 1), _LEAST_SHARE)
-    return [int(room * share) for room in wanted]
+    return [int(each * share) for each in wanted]
 
 
 def _wanted(part: Part, item: Item, problem: Problem) -> int:
-    if part.kind == "formula":
-        return _FOR_A_FORMULA
+    if part.kind == "formula" or part.written:
+        return _FOR_WRITING
     if part.kind == "choice":
         # Not from the steps: how many there are may depend on which option is right.
         return _FOR_A_CHOICE if any(not given.constant for given in problem.givens) else 0
-    lines = sum(bool(step.numbers) + len(step.algebra) for step in item.steps)
+    lines = sum(bool(step.numbers) + len(step.algebra) + len(step.table) for step in item.steps)
     return min(_LEAST + _PER_STEP * max(lines, 1), _MOST)
 
 

@@ -1,8 +1,11 @@
 """What the templates are given. A sheet's view holds no answer, so no template can print one."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from soilquiz.core.decimal_comma import tex_with_commas
+from soilquiz.core.messages import say, say_any, say_count, say_number, spoken
 from soilquiz.core.parser import parse
 from soilquiz.core.rounding import plain, to_figures
 from soilquiz.core.typeset import TEX, Style, typeset
@@ -20,12 +23,14 @@ from soilquiz.exam.model import (
     Variant,
     letter,
 )
-from soilquiz.render.room import rooms
+from soilquiz.render.grid import GridPage
+from soilquiz.render.markup import to_plain
+from soilquiz.render.room import Room, rooms
 
 
 class Solution(NamedTuple):
     answer: str
-    """A number, the right letters, or a formula in TeX."""
+    """A number, the right letters, a class that is to be written, or a formula in TeX."""
     accepted: str
     """Such as `0.708 to 0.722`; empty unless the answer is a number."""
     steps: list[Step]
@@ -49,6 +54,13 @@ class PartView(NamedTuple):
     room: int
     """For working, in millimetres."""
     solution: Solution | None
+    written: bool = False
+    """A choice whose answer is written out, so that it has no options."""
+
+    @property
+    def box(self) -> str:
+        """The kind of answer box: number, choice, formula or written."""
+        return "written" if self.written else self.kind
 
 
 class QuestionView(NamedTuple):
@@ -72,14 +84,32 @@ class Page(NamedTuple):
     points: Decimal
     questions: list[QuestionView]
     formulas: list[Formula]
+    grids: Sequence[GridPage] = ()
+    """Pages for a scanner, which end the sheet."""
+    compact: bool = False
+
+    def name(self, kind: str) -> str:
+        """What its file is titled, as a sheet or as a key."""
+        if kind == "key":
+            return say("{title}, key to variant {code}", title=self.title, code=self.code)
+        return say("{title}, variant {code}", title=self.title, code=self.code)
+
+    @property
+    def grid_notice(self) -> str:
+        return say_count(
+            "Copy your answers to the answer page at the end. Only that page is marked.",
+            "Copy your answers to the answer pages at the end. Only those pages are marked.",
+            len(self.grids),
+        )
 
 
-def sheet_view(exam: Exam, variant: Variant, formula_sheet: bool) -> Page:
-    return _page(exam, variant, is_key=False, formulas=exam.formulas if formula_sheet else [])
+def sheet_view(exam: Exam, variant: Variant, formula_sheet: bool, room: Room = "usual") -> Page:
+    page = _page(exam, variant, is_key=False, room=room)
+    return page._replace(formulas=exam.formulas if formula_sheet else [], compact=room == "none")
 
 
 def key_view(exam: Exam, variant: Variant) -> Page:
-    return _page(exam, variant, is_key=True, formulas=[])
+    return _page(exam, variant, is_key=True, room="none")
 
 
 def part_label(index: int, count: int) -> str:
@@ -90,32 +120,37 @@ def printed_answer(part: Part, item: Item, formulas: Style) -> tuple[str, str]:
     """The answer, and the accepted range if it is a number."""
     if part.kind == "formula":
         symbols = {symbol.name: symbol.tex for symbol in part.symbols}
-        return typeset(parse(item.answer), formulas, lambda name: symbols.get(name, name)), ""
+        tex = typeset(parse(item.answer), formulas, lambda name: symbols.get(name, name))
+        return tex_with_commas(tex) if spoken().decimal_comma else tex, ""
+    if part.written:
+        return say_any(to_plain(option.text) for option in item.options if option.right), ""
     if part.kind == "choice" or item.low is None or item.high is None:
-        return item.answer.replace(",", ", "), ""
-    return _signed(item.answer), _signed(f"{plain(item.low)} to {plain(item.high)}")
+        letters = item.answer.split(",")
+        return ", ".join(letters) if part.multiple else say_any(letters), ""
+    low, high = _printed(plain(item.low)), _printed(plain(item.high))
+    return _printed(item.answer), say("{low} to {high}", low=low, high=high)
 
 
-def _signed(number: str) -> str:
+def _printed(number: str) -> str:
     """With a true minus sign, which a hyphen is too short to stand for in print."""
-    return number.replace("-", "−")
+    return say_number(number).replace("-", "−")
 
 
-def _page(exam: Exam, variant: Variant, is_key: bool, formulas: list[Formula]) -> Page:
+def _page(exam: Exam, variant: Variant, is_key: bool, room: Room) -> Page:
     by_id = exam.questions_by_id()
     questions = [
-        _question(exam, number, by_id[problem.question], problem, is_key)
+        _question(exam, number, by_id[problem.question], problem, is_key, room)
         for number, problem in enumerate(variant.problems, 1)
     ]
     points = sum((question.points for question in questions), Decimal(0))
-    return Page(exam.title, exam.header, variant.code, variant.student, points, questions, formulas)
+    return Page(exam.title, exam.header, variant.code, variant.student, points, questions, [])
 
 
 def _question(
-    exam: Exam, number: int, question: Question, problem: Problem, is_key: bool
+    exam: Exam, number: int, question: Question, problem: Problem, is_key: bool, room: Room
 ) -> QuestionView:
     instructions = exam.header.instructions if number == 1 else None
-    room = [] if is_key else rooms(question, problem, instructions)
+    millimetres = rooms(question, problem, instructions, room)
     parts = [
         PartView(
             part_label(index, len(question.parts)),
@@ -125,9 +160,10 @@ def _question(
             part.symbol,
             part.unit,
             _hint(part),
-            [option.text for option in item.options],
-            0 if is_key else room[index],
+            [] if part.written else [option.text for option in item.options],
+            millimetres[index],
             _solution(exam, part, item) if is_key else None,
+            bool(part.written),
         )
         for index, (part, item) in enumerate(zip(question.parts, problem.items, strict=True))
     ]
@@ -148,10 +184,13 @@ def _question(
 
 
 def _hint(part: Part) -> str:
+    if part.written:
+        return ""
     if part.kind == "choice":
-        return "all that apply" if part.multiple else "one letter"
+        return say("all that apply") if part.multiple else say("one letter")
     if part.kind == "formula" and part.symbols:
-        return "using only " + ", ".join(f"${symbol.tex}$" for symbol in part.symbols)
+        symbols = ", ".join(f"${symbol.tex}$" for symbol in part.symbols)
+        return say("using only {symbols}", symbols=symbols)
     return part.precision
 
 
@@ -162,18 +201,22 @@ def _solution(exam: Exam, part: Part, item: Item) -> Solution:
 
 
 def _mistakes(exam: Exam, part: Part, item: Item) -> list[str]:
-    outcomes = [(o.mistake, letter(index)) for index, o in enumerate(item.options) if o.mistake]
+    outcomes = [
+        (option.mistake, to_plain(option.text) if part.written else letter(index))
+        for index, option in enumerate(item.options)
+        if option.mistake
+    ]
     if part.kind == "number":
         digits = _leading_digits(Decimal(item.answer))
         for mistake in item.mistakes:
             value = (mistake.low + mistake.high) / 2
             # The key's own digits with the point misplaced need no listing: a marker sees them.
             if abs(_leading_digits(value) - digits) > digits / 500:
-                outcomes.append((mistake.id, _signed(plain(to_figures(value, 3)))))
+                outcomes.append((mistake.id, _printed(plain(to_figures(value, 3)))))
     by_name: dict[str, list[str]] = {}
     for id_, outcome in outcomes:
         by_name.setdefault(exam.mistakes[id_].name, []).append(outcome)
-    return [f"{name}\u00a0→\u00a0{' or '.join(found)}" for name, found in by_name.items()]
+    return [f"{name}\u00a0→\u00a0{say_any(found)}" for name, found in by_name.items()]
 
 
 def _leading_digits(number: Decimal) -> Decimal:

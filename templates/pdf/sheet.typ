@@ -4,36 +4,57 @@
 {% set running_title = [page.header.course, page.title] | select | join(" · ") %}
 {% include "pdf/frame.typ" %}
 
-#let field(label, value) = grid.cell(stroke: 0.6pt, inset: (x: 6pt, top: 4pt, bottom: 7pt))[
-  #text(size: 8pt, fill: soft, label)
-  #block(above: 7pt, text(size: 12pt)[#value#sym.zws])
+#let field(label, value, colspan: 1) = grid.cell(colspan: colspan, stroke: 0.6pt, inset: (x: 6pt, top: 4pt, bottom: 7pt))[
+  #text(size: {{ 8 | pt }}, fill: soft, label)
+  #block(above: 7pt, text(size: {{ 12 | pt }})[#value#sym.zws])
 ]
 #let answer(symbol, unit, hint, width) = grid(
+{% if large_print %}
+  columns: (auto, 1.6 * width, auto), gutter: 6pt, align: horizon,
+  symbol, rect(width: 100%, height: 15mm, stroke: 1.2pt), unit,
+{% else %}
   columns: (auto, width, 13mm), column-gutter: 4pt, row-gutter: 3pt, align: horizon,
-  symbol, rect(width: 100%, height: 9mm, stroke: 0.7pt), unit,
-  grid.cell(colspan: 2, align: right, text(size: 8pt, fill: soft, hint)),
+  symbol, rect(width: 100%, height: {{ 7 if page.compact else 9 }}mm, stroke: 0.7pt), unit,
+{% endif %}
+  grid.cell(colspan: 2, align: right, text(size: {{ 8 | pt }}, fill: soft, hint)),
 )
 #let options(..cells) = grid(columns: (1.5em, 1fr), row-gutter: 0.75em, ..cells)
 // Parts that stick to the next keep a question on one page wherever it fits on one.
 // The space left on a page is shared among the parts that need working.
 #let part(label, prompt, answer, room, sticky, long) = {
-  block(breakable: long, sticky: sticky, above: 0.8em, inset: (bottom: room), grid(
-    columns: (if label == [] { 0pt } else { 1.8em }, 1fr, auto),
-    pad(top: 3mm, label), pad(top: 3mm, right: 1em, prompt), answer,
+  let indent = if label == [] { 0pt } else { 1.8em }
+{% if large_print %}
+  block(breakable: long, above: 1.2em, inset: (bottom: room), {
+    grid(columns: (indent, 1fr), label, prompt)
+    align(right, answer)
+  })
+{% else %}
+  let drop = {{ 2 if page.compact else 3 }}mm
+  block(breakable: long, sticky: sticky, above: {{ "0.4em" | code if page.compact else "0.8em" | code }}, inset: (bottom: room), grid(
+    columns: (indent, 1fr, auto),
+    pad(top: drop, label), pad(top: drop, right: 1em, prompt), answer,
   ))
+{% endif %}
   if room > 0mm { v(1fr) }
 }
 
-#heading(text(size: 18pt)[{{ page.title }}])
+#heading(text(size: {{ 18 | pt }})[{{ page.title }}])
 #block(above: 0.9em)[{{ [page.header.course, page.header.date, page.header.duration, page.points | points] | select | join("  ·  ") }}]
 {% set id = page.student.id if page.student else "" %}
 #grid(
+{% if large_print %}
+  columns: (1fr, 45mm),
+{% else %}
   columns: (1fr, {% if id | length > 16 %}auto{% else %}45mm{% endif %}, 27mm),
-  field[Name][{{ page.student.name if page.student else "" }}],
-  field[Student ID][#text(size: {{ 8 if id | length > 30 else 12 }}pt)[{{ id }}]],
-  field[Variant][#code[{{ page.code }}]],
+{% endif %}
+  field(colspan: {{ 2 if large_print else 1 }})[{{ say("Name") }}][{{ page.student.name if page.student else "" }}],
+  field[{{ say("Student ID") }}][#text(size: {{ (8 if id | length > 30 else 12) | pt }})[{{ id }}]],
+  field[{{ say("Variant") }}][#code[{{ page.code }}]],
 )
 {{ page.header.instructions | blocks }}
+{% if page.grids %}
+#strong[{{ page.grid_notice }}]
+{% endif %}
 
 {% for question in page.questions %}
 {% set is_first = loop.first %}
@@ -50,16 +71,16 @@
   [{% if part.symbol and not part.options %}{{ (part.symbol ~ " =") | maths }}{% endif %}],
   [{% if not part.options %}{{ part.unit | pretty_unit }}{% endif %}],
   [{{ part.hint | inline }}],
-  {{ {"number": 30, "choice": 22, "formula": 58}[part.kind] }}mm,
-), {{ part.room }}mm, {{ not (is_first or loop.last) }}, {{ ([part.prompt] + part.options) | join("\n") | is_long }})
+  {{ {"number": 30, "choice": 22, "formula": 58, "written": 58}[part.box] }}mm,
+), {{ part.room }}mm, {{ not (is_first or loop.last or page.compact) }}, {{ ([part.prompt] + part.options) | join("\n") | is_long }})
 {% endfor %}
 {% endfor %}
 
 {% if page.formulas %}
-#block(breakable: {{ page.formulas | length > 36 }}, above: 1.5em)[
-  #question-head[Formula sheet][]
+#block(breakable: {{ page.formulas | length > 36 or large_print }}, above: 1.5em)[
+  #question-head[{{ say("Formula sheet") }}][]
   #grid(
-    columns: (1fr, 1fr), gutter: 1.1em,
+    columns: (1fr,) * {{ 1 if large_print else 2 }}, gutter: 1.1em,
 {% for formula in page.formulas %}
     block(breakable: false)[#small[{{ formula.name }}] #block(above: 0.7em, inset: (left: 1em), tall[{{ formula.tex | display }}])],
 {% endfor %}

@@ -1,5 +1,5 @@
 {# A question's heading, text and figures. They stay on one page with its first part. #}
-#question-head[Question {{ question.number }}
+#question-head[{{ say("Question {number}", number=question.number) }}
 {%- if question.title %}#h(0.8em)#text(weight: "regular")[{{ question.title }}]{% endif -%}
 ][{{ question.points | points }}]
 {% if question.text or question.constants %}

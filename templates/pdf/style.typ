@@ -1,5 +1,5 @@
 {# The look of every PDF: paper, type, and the pieces that the pages are built from. #}
-#let soft = luma(70)
+#let soft = luma({{ 0 if large_print else 70 }})
 #let rule = 0.5pt + luma(150)
 #let fonts = ("Libertinus Serif", (name: "New Computer Modern Math", covers: regex("[\p{S}\p{P}]")))
 #if "system-fonts" in sys.inputs {
@@ -14,21 +14,21 @@
   paper: {{ ("us-letter" if paper == "letter" else paper) | string }},
   margin: (x: 18mm, top: 21mm, bottom: 19mm),
 )
-#set text(font: fonts, size: 11pt, lang: "en")
+#set text(font: fonts, size: {{ 11 | pt }}, lang: {{ spoken().code.split("-")[0] | string }})
 #set par(leading: 0.6em, spacing: 0.9em)
 #set heading(outlined: false, bookmarked: false)
-#show heading: set text(size: 12pt)
+#show heading: set text(size: {{ 12 | pt }})
 #show heading: set block(above: 0pt, below: 0pt)
 
-#let small = text.with(size: 9pt, fill: soft)
+#let small = text.with(size: {{ 9 | pt }}, fill: soft)
 #let code = text.with(weight: "bold", tracking: 0.06em, fill: black)
 // Full-size maths, with the whole height of its fractions counted in the line.
 #let tall = text.with(top-edge: "bounds", bottom-edge: "bounds")
 #let ends(start, end) = small(grid(columns: (1fr, auto), gutter: 1em, align: bottom, start, end))
-#let page-number = context [Page #counter(page).get().first() of #counter(page).final().first()]
+#let page-number = context [{{ say("Page {number} of {count}", number="#counter(page).get().first();" | code, count="#counter(page).final().first();" | code) }}]
 
-#let data-table(alignments, heads, ..cells) = block(width: 100%, breakable: cells.pos().len() > 24 * heads.len(), align(center, table(
-  columns: heads.len(), align: alignments, stroke: none, inset: (x: 8pt, y: 4pt),
+#let data-table(alignments, heads, ..cells) = block(width: 100%, breakable: cells.pos().len() > {{ 12 if large_print else 24 }} * heads.len(), align(center, table(
+  columns: heads.len(), align: alignments, stroke: none, inset: (x: {{ 5 if large_print else 8 }}pt, y: {{ 6 if large_print else 4 }}pt),
   table.hline(stroke: 0.8pt), table.header(..heads.map(strong)), table.hline(stroke: 0.5pt),
   ..cells, table.hline(stroke: 0.8pt),
 )))
@@ -39,6 +39,9 @@
 )
 
 #let picture(svg, width, alt) = box(image(
-  bytes(svg), format: "svg", alt: alt, width: calc.min(width, 170mm),
+  bytes(svg), format: "svg", alt: alt, width: calc.min(width, 174mm),
 ))
 #let pictures(body) = block(sticky: true, width: 100%, align(center, body))
+{% if large_print %}
+{% include "pdf/large-print.typ" %}
+{% endif %}

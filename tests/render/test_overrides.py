@@ -4,7 +4,7 @@ from pypdf import PdfReader
 from soilquiz.core.errors import SoilquizError
 from soilquiz.exam.model import SizeScale
 from soilquiz.render.figures import to_png
-from soilquiz.render.pages import render_exam
+from tests.render.printing import render_exam
 
 
 @pytest.fixture

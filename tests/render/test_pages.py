@@ -3,44 +3,20 @@ import re
 import shutil
 import subprocess
 import sys
-import unicodedata
 from decimal import Decimal as D
 
 import pytest
-from lxml import html
 from msgspec.structs import replace
 from pypdf import PdfReader
 
 from soilquiz.core.errors import SoilquizError
 from soilquiz.exam.model import Option, Step
 from soilquiz.exam.store import save_exam
-from soilquiz.render.pages import RENDERED_NAMES, render_exam
+from soilquiz.render.options import RENDERED_NAMES
+from tests.render.printing import files, pages, render_exam, squeezed, text_of
 
 BOTH = ["html", "pdf"]
 AWKWARD = '#panic("x") $a_b$ <b>*c*</b> ../../d \\ ] // @e'
-
-
-def pages(path):
-    """Each page's text, with maths letters as plain ones and with no spaces."""
-    return [squeezed(page.extract_text()) for page in PdfReader(path, strict=True).pages]
-
-
-def squeezed(text):
-    return re.sub(r"[\s\u200b]", "", unicodedata.normalize("NFKC", text))
-
-
-def text_of(path):
-    if path.suffix == ".pdf":
-        return "".join(pages(path))
-    return squeezed(html.fromstring(path.read_bytes()).text_content())
-
-
-def files(folder):
-    return {
-        path.relative_to(folder).as_posix(): path.read_bytes()
-        for path in folder.rglob("*")
-        if path.is_file()
-    }
 
 
 @pytest.fixture(scope="module")
@@ -58,14 +34,14 @@ def test_the_files(built):
         for form in BOTH
     }
     whole = {"sheets/all-sheets.pdf", "all-keys.pdf", "marking-table.pdf", "marking-table.html"}
-    assert set(files(built)) == variants | whole
-    assert {path.name for path in built.iterdir()} == set(RENDERED_NAMES)
+    assert set(files(built)) == variants | whole | {"printing.json"}
+    assert {path.name for path in built.iterdir()} <= set(RENDERED_NAMES)
 
 
 @pytest.mark.parametrize("form", BOTH)
 def test_one_format_writes_only_its_own_files(make_exam, tmp_path, form):
     render_exam(make_exam(1), tmp_path, [form])
-    assert {name.rpartition(".")[2] for name in files(tmp_path)} == {form}
+    assert {name.rpartition(".")[2] for name in files(tmp_path)} == {form, "json"}
 
 
 @pytest.mark.parametrize("form", BOTH)
@@ -243,7 +219,7 @@ def test_bytes_depend_on_neither_workers_nor_other_variants(make_exam, tmp_path)
     save_exam(make_exam(12), tmp_path)
     script = (
         "import sys, pathlib; from soilquiz.exam.store import load_exam;"
-        "from soilquiz.render.pages import render_exam; exam = load_exam(sys.argv[1]);"
+        "from tests.render.printing import render_exam; exam = load_exam(sys.argv[1]);"
         "[render_exam(exam, pathlib.Path(f), ['html', 'pdf']) for f in sys.argv[2:]]"
     )
     subprocess.run(

@@ -7,7 +7,7 @@ from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import shipped
 from soilquiz.exam.model import Figure
 from soilquiz.render import figures
-from soilquiz.render.environment import TEMPLATE_CURE, environment
+from soilquiz.render.environment import TEMPLATE_CURE, environment, type_size
 from soilquiz.render.pdf.compiler import Typeset, TypesettingError, typeset
 from soilquiz.render.pdf.steps import step_code
 from soilquiz.render.text import typst
@@ -17,26 +17,29 @@ _NARROW_LINE, _LINES_THAT_FIT = 50, 32
 
 
 class Documents:
-    def __init__(self, overrides: Path | None) -> None:
+    def __init__(self, overrides: Path | None, large_print: bool = False) -> None:
         self.overrides = overrides
         self.files = overrides or shipped("templates")
-        self.jinja = environment(overrides)
+        self.jinja = environment(overrides, large_print)
         self.jinja.autoescape = False
         self.jinja.finalize = Code.escape
+        display = typst.large_display if large_print else typst.display
         self.jinja.filters.update(
             blocks=lambda markdown: Code(typst.blocks(markdown)),
             inline=lambda markdown: Code(typst.inline(markdown)),
             maths=lambda tex: Code(typst.maths(tex)),
-            display=lambda tex: Code(typst.display(tex)),
+            display=lambda tex: Code(display(tex)),
             string=lambda text: Code(typst.string(text)),
             code=Code,
-            is_long=_is_long,
-            step=lambda step: Code(step_code(step)),
-            picture=_picture,
+            pt=lambda size: Code(f"{type_size(size, large_print)}pt"),
+            is_long=lambda text: _is_long(text, large_print),
+            step=lambda step: Code(step_code(step, large_print)),
+            picture=lambda figure: _picture(figure, large_print),
         )
 
-    def typeset(self, name: str, *, tagged: bool = False, **values: object) -> Typeset:
-        source = self.jinja.get_template(f"pdf/{name}.typ").render(values)
+    def typeset(self, *names: str, tagged: bool = False, **values: object) -> Typeset:
+        """One document from the templates with these names, in turn."""
+        source = "\n".join(self.jinja.get_template(f"pdf/{n}.typ").render(values) for n in names)
         try:
             return typeset(source, self.files, tagged)
         except TypesettingError as error:
@@ -57,13 +60,14 @@ class Documents:
         return SoilquizError(cause, TEMPLATE_CURE, path, number if likeness > 0.3 else None)
 
 
-def _is_long(text: str) -> bool:
+def _is_long(text: str, large_print: bool) -> bool:
     """Whether it might not fit on a page, and so must be allowed to break."""
-    return sum(1 + len(line) // _NARROW_LINE for line in text.splitlines()) > _LINES_THAT_FIT
+    lines = sum(1 + len(line) // _NARROW_LINE for line in text.splitlines())
+    return lines * (2 if large_print else 1) > _LINES_THAT_FIT
 
 
-def _picture(figure: Figure) -> Code:
-    drawing = figures.draw(figure)
-    width = drawing.width * figures.points_per_pixel(figure)
+def _picture(figure: Figure, large_print: bool) -> Code:
+    drawing = figures.draw(figure, large_print)
+    width = drawing.width * figures.points_per_pixel(figure, large_print)
     svg, alt = typst.string(drawing.svg()), typst.string(figures.alt_text(figure))
     return Code(f"#picture({svg}, {width:.1f}pt, {alt})")

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from soilquiz.render.text.markdown import Prose, printable, read_markdown
 from soilquiz.render.text.shapes import once_per_shape
 from soilquiz.render.text.tex import NOTHING, Maths, members, read_tex
+from soilquiz.render.text.widths import LARGE_PRINT_EMS, unstacked
 
 _PLAIN_SIGNS = "=+−×≈%"
 _UNBROKEN_SYMBOLS = 30
@@ -50,6 +51,11 @@ def maths(tex: str) -> str:
 def display(tex: str) -> str:
     """Full-size maths that can still break at its = signs."""
     return f"$display({_maths(read_tex(printable(tex)))})$"
+
+
+def large_display(tex: str) -> str:
+    """As `display`, for the short lines of large print."""
+    return f"$display({_maths(unstacked(read_tex(printable(tex)), LARGE_PRINT_EMS))})$"
 
 
 def _prose(nodes: Sequence[Prose]) -> str:

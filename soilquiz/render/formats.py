@@ -1,0 +1,151 @@
+"""Each format of page: how one is set, and how many are bound into a file for the class."""
+
+from collections.abc import Sequence
+from contextlib import AbstractContextManager, closing, nullcontext
+from typing import Any, BinaryIO, ClassVar, Literal, NamedTuple, Protocol
+
+from soilquiz.exam.model import Exam
+from soilquiz.render.environment import environment
+from soilquiz.render.marking_table import Table, narrowed, paginate
+from soilquiz.render.options import MARKING_TABLE, PageOptions
+from soilquiz.render.pdf.binder import Binder as PdfBinder
+from soilquiz.render.pdf.documents import Documents
+from soilquiz.render.text.markdown import printable
+from soilquiz.render.views import Page
+
+Kind = Literal["sheet", "key", "marking-table"]
+
+
+class Printed(NamedTuple):
+    file: bytes
+    for_binder: object = None
+    missing: frozenset[str] = frozenset()
+    """Characters that no font on this computer has."""
+
+
+class TablePiece(NamedTuple):
+    """As much of the marking table as is set at once."""
+
+    tables: list[Table]
+    number: int = 1
+    total: int = 1
+
+
+class Binder(Protocol):
+    def add(self, document: Any, bookmark: str, /) -> None: ...
+
+    def finish(self) -> None: ...
+
+
+class Format(Protocol):
+    bound: ClassVar[tuple[Kind, ...]]
+    """What it writes a file for the class of."""
+    warnings: Sequence[str]
+
+    def __init__(self, options: PageOptions) -> None: ...
+
+    def page(self, kind: Kind, page: Page) -> Printed: ...
+
+    def table_pieces(self, tables: list[Table]) -> list[TablePiece]: ...
+
+    def table(self, exam: Exam, piece: TablePiece) -> object:
+        """For the binder."""
+
+    def binder(self, kind: Kind, file: BinaryIO, title: str) -> AbstractContextManager[Binder]: ...
+
+
+class _Html:
+    bound: ClassVar[tuple[Kind, ...]] = ("marking-table",)
+
+    def __init__(self, options: PageOptions) -> None:
+        self.options = options
+        self.warnings: Sequence[str] = ()
+        self.jinja = environment(options.templates, options.large_print)
+
+    def page(self, kind: Kind, page: Page) -> Printed:
+        return Printed(self._filled(kind, page=page))
+
+    def table_pieces(self, tables: list[Table]) -> list[TablePiece]:
+        return [TablePiece(tables)]
+
+    def table(self, exam: Exam, piece: TablePiece) -> bytes:
+        has_keys = self.options.keys
+        return self._filled(MARKING_TABLE, exam=exam, tables=piece.tables, has_keys=has_keys)
+
+    def binder(self, kind: Kind, file: BinaryIO, title: str) -> AbstractContextManager[Binder]:
+        return nullcontext(_Copier(file))
+
+    def _filled(self, name: str, **values: object) -> bytes:
+        template = self.jinja.get_template(f"html/{name}.html")
+        return printable(template.render(values, paper=self.options.paper)).encode()
+
+
+class _Copier(NamedTuple):
+    file: BinaryIO
+
+    def add(self, document: bytes, bookmark: str, /) -> None:
+        self.file.write(document)
+
+    def finish(self) -> None:
+        self.file.flush()
+
+
+class _Pdf:
+    bound: ClassVar[tuple[Kind, ...]] = ("sheet", "key", "marking-table")
+
+    def __init__(self, options: PageOptions) -> None:
+        self.options = options
+        self.warnings: Sequence[str] = ()
+        self.documents = Documents(options.templates, options.large_print)
+
+    def page(self, kind: Kind, page: Page) -> Printed:
+        # Added here, so that a lecturer's own sheet template need not know of the grids.
+        names = [kind, "grid"] if page.grids else [kind]
+        pdf, missing = self.documents.typeset(
+            *names, tagged=kind == "sheet", paper=self.options.paper, page=page
+        )
+        return Printed(pdf, pdf, frozenset(missing))
+
+    def table_pieces(self, tables: list[Table]) -> list[TablePiece]:
+        pages = paginate(tables, self.options.large_print)
+        return [TablePiece(page, number, len(pages)) for number, page in enumerate(pages, 1)]
+
+    def table(self, exam: Exam, piece: TablePiece) -> bytes:
+        return self.documents.typeset(
+            MARKING_TABLE,
+            paper=self.options.paper,
+            exam=exam,
+            tables=piece.tables,
+            page_number=piece.number,
+            page_count=piece.total,
+        ).pdf
+
+    def binder(self, kind: Kind, file: BinaryIO, title: str) -> AbstractContextManager[Binder]:
+        return nullcontext(PdfBinder(file, title, double_sided=kind == "sheet"))
+
+
+class _Word:
+    bound: ClassVar[tuple[Kind, ...]] = ("sheet", "key", "marking-table")
+
+    def __init__(self, options: PageOptions) -> None:
+        from soilquiz.render.word.documents import WordDocuments
+
+        self.large_print = options.large_print
+        self.documents = WordDocuments(options)
+        self.warnings: Sequence[str] = self.documents.reference.warnings
+
+    def page(self, kind: Kind, page: Page) -> Printed:
+        content = self.documents.page(kind, page)
+        return Printed(self.documents.file(content), content)
+
+    def table_pieces(self, tables: list[Table]) -> list[TablePiece]:
+        return [TablePiece([t for wide in tables for t in narrowed(wide, self.large_print)])]
+
+    def table(self, exam: Exam, piece: TablePiece) -> object:
+        return self.documents.marking_table(exam, piece.tables)
+
+    def binder(self, kind: Kind, file: BinaryIO, title: str) -> AbstractContextManager[Binder]:
+        return closing(self.documents.binder(file, title, double_sided=kind == "sheet"))
+
+
+FORMATS: dict[str, type[Format]] = {"html": _Html, "pdf": _Pdf, "docx": _Word}

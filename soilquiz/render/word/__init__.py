@@ -1,0 +1,1 @@
+"""Writes pages as Word files, with equations, tables and styles that Word can edit."""

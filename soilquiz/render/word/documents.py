@@ -1,0 +1,176 @@
+"""Fills the Word templates."""
+
+import re
+from collections.abc import Iterator
+from contextlib import closing
+from functools import lru_cache
+from hashlib import sha256
+from io import BytesIO
+from typing import IO, NamedTuple
+
+from markupsafe import Markup
+
+from soilquiz.core.messages import say, spoken
+from soilquiz.exam.model import Exam, Figure, Step
+from soilquiz.render import figures
+from soilquiz.render.environment import environment
+from soilquiz.render.grid import GridPage
+from soilquiz.render.marking_table import Table
+from soilquiz.render.options import PageOptions
+from soilquiz.render.pdf.compiler import picture
+from soilquiz.render.text import wordml
+from soilquiz.render.text.markdown import printable
+from soilquiz.render.text.steps import line_pieces, table_markdown
+from soilquiz.render.text.widths import ems
+from soilquiz.render.views import Page
+from soilquiz.render.word import styles
+from soilquiz.render.word.package import NAMESPACES, Content, Section, Shell, WordBinder, word_part
+from soilquiz.render.word.reference import Margin, Reference, read_reference
+
+# Word measures in twentieths of a point.
+_PER_MILLIMETRE = 1440 / 25.4
+_PAPERS = {"a4": (11906, 16838), "letter": (12240, 15840)}
+_MARGINS = {"top": 1190, "right": 1020, "bottom": 1080, "left": 1020, "header": 620, "footer": 560}
+_GRID_MARGINS = dict.fromkeys(_MARGINS, 400) | {"header": 0, "footer": 0}
+_PIXELS_PER_INCH, _GRID_PIXELS_PER_INCH = 220, 300
+_LAYOUT = re.compile(r">\s*\n\s*<")
+
+
+class Picture(NamedTuple):
+    id: str
+    width: int
+    height: int
+    alt: str
+
+
+class WordDocuments:
+    def __init__(self, options: PageOptions) -> None:
+        self.large_print = large = options.large_print
+        self.reference = (
+            read_reference(options.reference_doc) if options.reference_doc else Reference()
+        )
+        self.size = self.reference.size or _PAPERS[options.paper]
+        self.margins = _MARGINS | self.reference.margins
+        if large:
+            self.margins |= {side: _MARGINS[side] for side in ("left", "right")}
+        self.jinja = environment(options.templates, large)
+        self.jinja.globals["namespaces"] = Markup(NAMESPACES)
+        self.jinja.filters.update(
+            run=lambda text, style="": Markup(wordml.run(str(text), style)),
+            blocks=lambda markdown: Markup(wordml.blocks(markdown, large)),
+            inline=lambda markdown, bold=False: Markup(wordml.inline(markdown, large, bold)),
+            maths=lambda tex: Markup(wordml.maths(tex, large)),
+            step_table=table_markdown,
+            step_lines=lambda step: list(_lines(step, 21 if large else 36)),
+            mm=lambda millimetres: round(millimetres * _PER_MILLIMETRE),
+        )
+        own = self._filled("styles")
+        self.styles = styles.joined(own, self.reference.styles, spoken().code)
+        parts = {
+            "word/styles.xml": word_part("styles", self._sized(self.styles.xml)),
+            "word/settings.xml": word_part("settings", self._filled("settings")),
+        }
+        linked = {"styles": "word/styles.xml", "settings": "word/settings.xml"}
+        self.shell = Shell(parts | self.reference.parts, linked | self.reference.linked)
+
+    def page(self, kind: str, page: Page) -> Content:
+        pictures: dict[str, bytes] = {}
+        width = self._text_width(self.size)
+
+        def placed(svg: str, size: tuple[float, float], resolution: float, alt: str) -> Picture:
+            id_ = f"figure{sha256(svg.encode()).hexdigest()[:16]}"
+            pictures[id_] = _png(svg, round(resolution))
+            return Picture(id_, round(size[0]), round(size[1]), alt)
+
+        def figure_picture(figure: Figure) -> Picture:
+            drawing = figures.draw(figure, self.large_print)
+            scale = min(
+                20 * figures.points_per_pixel(figure, self.large_print), width / drawing.width
+            )
+            size = drawing.width * scale, drawing.height * scale
+            return placed(
+                drawing.svg(), size, _PIXELS_PER_INCH * scale / 15, figures.alt_text(figure)
+            )
+
+        def grid_section(grid: GridPage) -> Section:
+            scale = min(_PER_MILLIMETRE, (self.size[1] - 1200) / grid.height)
+            size = grid.width * scale, grid.height * scale
+            drawn = placed(grid.svg, size, _GRID_PIXELS_PER_INCH, grid.alt)
+            blank = {
+                (p, "default"): _margin(p, wordml.paragraph("Gap", ""))
+                for p in ("header", "footer")
+            }
+            body = self.styles.applied(self._filled("grid", grid=drawn))
+            return Section(body, _page_settings(self.size, _GRID_MARGINS), blank)
+
+        section = self._section(kind, self.size, page=page, picture=figure_picture)
+        return Content(page.name(kind), [section, *map(grid_section, page.grids)], pictures)
+
+    def marking_table(self, exam: Exam, tables: list[Table]) -> Content:
+        section = self._section("marking-table", self.size[::-1], exam=exam, tables=tables)
+        return Content(say("{title}: marking table", title=exam.title), [section], {})
+
+    def file(self, content: Content) -> bytes:
+        file = BytesIO()
+        with closing(self.binder(file, content.title, double_sided=False)) as binder:
+            binder.add(content)
+            binder.finish()
+        return file.getvalue()
+
+    def binder(self, file: IO[bytes], title: str, double_sided: bool) -> WordBinder:
+        return WordBinder(file, self.shell, title, double_sided)
+
+    def _section(self, kind: str, size: tuple[int, int], **values: object) -> Section:
+        """A department's header stays as it is. Its footer gains the variant and the page."""
+        values |= {"kind": kind, "width": self._text_width(size)}
+        has_title_page, running = self.reference.has_title_page, {}
+        for place in ("header", "footer"):
+            line = self.styles.applied(self._filled(place, **values))
+            for pages in ("default", "first")[: 1 + has_title_page]:
+                margin = self.reference.running.get((place, pages))
+                if margin and place == "footer":
+                    margin = margin._replace(xml=styles.appended(margin.xml, line))
+                margin = margin or _margin(place, line)
+                running[place, pages] = margin._replace(xml=self._sized(margin.xml))
+        body = self.styles.applied(self._filled(kind, **values))
+        return Section(body, _page_settings(size, self.margins), running, has_title_page)
+
+    def _filled(self, name: str, **values: object) -> str:
+        text = self.jinja.get_template(f"docx/{name}.xml").render(values)
+        return _LAYOUT.sub("><", printable(text)).strip()
+
+    def _sized(self, xml: str) -> str:
+        return styles.enlarged(xml) if self.large_print else xml
+
+    def _text_width(self, size: tuple[int, int]) -> int:
+        return size[0] - self.margins["left"] - self.margins["right"]
+
+
+def _margin(place: str, paragraphs: str) -> Margin:
+    tag = "w:hdr" if place == "header" else "w:ftr"
+    return Margin(f"<{tag} {NAMESPACES}>{paragraphs}</{tag}>")
+
+
+def _page_settings(size: tuple[int, int], margins: dict[str, int]) -> str:
+    turned = ' w:orient="landscape"' * (size[0] > size[1])
+    sides = " ".join(f'w:{side}="{length}"' for side, length in margins.items())
+    return f'<w:pgSz w:w="{size[0]}" w:h="{size[1]}"{turned}/><w:pgMar {sides} w:gutter="0"/>'
+
+
+def _lines(step: Step, most_ems: float) -> Iterator[str]:
+    """As TeX. LibreOffice never breaks an equation, so a long one is cut at its = signs."""
+    yield from step.algebra
+    pieces = line_pieces(step)
+    line = " ".join(pieces[:2])
+    for piece in pieces[2:]:
+        if ems(f"{line} {piece}") > most_ems:
+            yield line
+            line = ""
+        line = f"{line} {piece}"
+    if line:
+        yield line
+
+
+@lru_cache(maxsize=32)
+def _png(svg: str, pixels_per_inch: int) -> bytes:
+    return picture(svg, "png", pixels_per_inch)

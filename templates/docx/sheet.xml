@@ -1,0 +1,83 @@
+{# One student's sheet. #}
+{% import "docx/macros.xml" as word %}
+{% macro field(width, label, value, span=1, style="") %}
+{% call word.cell(width, span) %}
+{{ word.line("FieldLabel", label) }}
+{% call word.paragraph("TableText") %}{{ value | run(style) }}{% endcall %}
+{% endcall %}
+{% endmacro %}
+
+{% macro asked(part, with_points, keep=false) %}
+{{ word.prompt(part, with_points, keep) }}
+{% for option in part.options %}
+{% call word.paragraph("Option", keep) %}{{ loop.index0 | letter | run("Strong") }}{{ word.tab() }}{{ option | inline }}{% endcall %}
+{% endfor %}
+{% endmacro %}
+
+{% block header %}
+{{ word.line("Title", page.title) }}
+{{ word.line("Subtitle", [page.header.course, page.header.date, page.header.duration, page.points | points] | select | join("  ·  ")) }}
+{% set name, id = (page.student.name, page.student.id) if page.student else ("", "") %}
+{% set for_id, for_code = 45 | mm, (40 if large_print else 27) | mm %}
+{% set for_name = width - for_id - for_code %}
+{% call word.table("StudentFields", [for_name, for_id, for_code]) %}
+{% call word.row(11 | mm) %}
+{{ field(for_name, say("Name"), name) }}
+{{ field(for_id, say("Student ID"), id) }}
+{{ field(for_code, say("Variant"), page.code, style="Strong") }}
+{% endcall %}
+{% endcall %}
+{{ word.line("Gap", "") }}
+{{ page.header.instructions | blocks }}
+{% endblock %}
+{% if page.grids %}
+{% call word.paragraph("Statement") %}{{ page.grid_notice | run("Strong") }}{% endcall %}
+{% endif %}
+
+{% for question in page.questions %}
+{% include "docx/statement.xml" %}
+{% set with_points = question.parts | length > 1 %}
+{% set scale = 1.6 if large_print else 1 %}
+{% set is_wide = question.parts | selectattr("box", "in", ["formula", "written"]) | list %}
+{% set symbol, box, unit = (24 * scale) | mm, ((56 if is_wide else 30) * scale) | mm, (17 * scale) | mm %}
+{% set rest = width - symbol - box - unit %}
+{# Each part is two rows: its box, and then its room for working, which can be dragged to size. #}
+{% call word.table("Parts", [rest, symbol, box, unit]) %}
+{% for part in question.parts %}
+{% set is_above = large_print or part.options %}
+{% if is_above %}
+{% call word.row() %}{% call word.cell(width, 4) %}{{ asked(part, with_points, keep=true) }}{% endcall %}{% endcall %}
+{% endif %}
+{% call word.row(((7 if page.compact else 9) * scale) | mm) %}
+{% call word.cell(rest, merge="restart") %}{{ word.line("Gap", "", keep=true) if is_above else asked(part, with_points, keep=true) }}{% endcall %}
+{% call word.cell(symbol, middle=true) %}{% call word.paragraph("Answer", keep=true) %}
+{% if part.symbol and not part.options %}{{ part.symbol | maths }}{{ "\u00a0=" | run }}{% endif %}
+{% endcall %}{% endcall %}
+{% call word.cell(box, boxed=true, middle=true) %}{{ word.line("TableText", "", keep=true) }}{% endcall %}
+{% call word.cell(unit, middle=true) %}{{ word.line("TableText", "" if part.options else part.unit | pretty_unit, keep=true) }}{% endcall %}
+{% endcall %}
+{% call word.row((part.room + (4 if page.compact else 7)) | mm) %}
+{% call word.cell(rest, merge="continue") %}{% endcall %}
+{% call word.cell(symbol + box, 2) %}{% call word.paragraph("Hint") %}{{ part.hint | inline }}{% endcall %}{% endcall %}
+{% call word.cell(unit) %}{% endcall %}
+{% endcall %}
+{% endfor %}
+{% endcall %}
+{% endfor %}
+
+{% if page.formulas %}
+{{ word.line("QuestionHeading", say("Formula sheet")) }}
+{% set columns = 1 if large_print else 2 %}
+{% call word.table("Parts", [width // columns] * columns) %}
+{% for formulas in page.formulas | batch(columns, false) %}
+{% call word.row() %}
+{% for formula in formulas %}
+{% call word.cell(width // columns) %}
+{% if formula %}{{ word.line("StepTitle", formula.name) }}{{ word.equation(formula.tex) }}{% endif %}
+{% endcall %}
+{% endfor %}
+{% endcall %}
+{% endfor %}
+{% endcall %}
+{% endif %}
+{{ word.line("Gap", "") }}

@@ -1,0 +1,13 @@
+{# A question's heading, text and figures. #}
+{% import "docx/macros.xml" as word %}
+{% set heading = [say("Question {number}", number=question.number), question.title] | select | join("\u2003") %}
+{{ word.ends("QuestionHeading", width, heading | run, question.points | points | run("Points")) }}
+{{ question.text | blocks }}
+{% if question.constants %}
+{% call word.paragraph("Statement") %}{{ question.constants | inline }}{% endcall %}
+{% endif %}
+{% if question.figures %}
+{% call word.paragraph("Figure") %}
+{% for figure in question.figures %}{{ " " | run if not loop.first }}{{ word.image(picture(figure)) }}{% endfor %}
+{% endcall %}
+{% endif %}
