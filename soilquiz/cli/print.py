@@ -3,11 +3,17 @@
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
+from click.core import ParameterSource
 
-from soilquiz.cli.options import PATH
+from soilquiz.cli.options import PATH, print_files, warn
+from soilquiz.cli.progress import progress_bar
+from soilquiz.core.words import plural
+
+if TYPE_CHECKING:
+    from soilquiz.render.options import PageOptions
 
 _OPTIONS = [
     click.option(
@@ -28,7 +34,7 @@ _OPTIONS = [
     ),
     click.option("--no-keys", is_flag=True, help="Leave out the worked keys, which take longest."),
     click.option("--compact", is_flag=True, help="Leave no room for working."),
-    click.option("--large-print", is_flag=True, help="Set sheets and keys at 18 pt or more."),
+    click.option("--large-print", is_flag=True, help="Set everything at 18 pt or more."),
     click.option(
         "--reference-doc", type=PATH, metavar="FILE", help="A Word file with your styles and logo."
     ),
@@ -74,3 +80,39 @@ def page_options(command: Callable[..., None]) -> Callable[..., None]:
 def page_purposes(folder: Path) -> dict[Path, str]:
     """The pages that are in `folder`, each with what it is for."""
     return {folder / name: why for name, why in _PURPOSES.items() if (folder / name).exists()}
+
+
+@click.command("print", short_help="Print a built exam again, as for Word or in large print.")
+@click.argument("exam", type=PATH, metavar="DIR")
+@click.option("--out", required=True, type=PATH, metavar="FOLDER", help="A folder for the pages.")
+@click.option(
+    "--only", multiple=True, metavar="WHO", help="A student's id or name, or a code. Repeatable."
+)
+@page_options
+@click.option("--force", is_flag=True, help="Replace the pages in FOLDER.")
+def command(
+    exam: Path, out: Path, only: tuple[str, ...], pages: "PageOptions", force: bool
+) -> None:
+    """Print the exam in DIR again, with the same numbers and codes. Its bank is not needed.
+
+    The paper is that of the exam's own pages unless you give --paper.
+
+    \b
+    Examples:
+      soilquiz print week3 --format docx --out week3-word
+      soilquiz print midterm --only 20260417 --large-print --out midterm-large
+    """
+    from dataclasses import replace
+
+    from soilquiz.api.printing import print_exam
+    from soilquiz.render.options import printed_with
+
+    if click.get_current_context().get_parameter_source("paper") == ParameterSource.DEFAULT:
+        pages = replace(pages, paper=printed_with(exam.parent if exam.is_file() else exam).paper)
+    with progress_bar() as progress:
+        printed, warnings = print_exam(exam, out, pages, only, force, progress)
+    for warning in warnings:
+        warn(warning)
+    count = len(printed.variants)
+    click.echo(f"Printed {count} {plural('variant', count)} of '{printed.title}'.")
+    print_files(page_purposes(out))

@@ -13,7 +13,7 @@
 {% set for_answer = width // 6 if part.options else width * 2 // 5 %}
 {% call word.table("Result", [width - for_answer, for_answer]) %}
 {% call word.row() %}
-{% call word.cell(width - for_answer) %}{{ word.prompt(part, true, keep=true) }}{% endcall %}
+{% call word.cell(width - for_answer) %}{{ word.prompt(part, true) }}{% endcall %}
 {% call word.cell(for_answer, middle=true) %}{% call word.paragraph("Answer", keep=true) %}
 {% if part.kind == "formula" %}
 {{ ((part.symbol ~ " = " if part.symbol else "") ~ solution.answer) | maths }}

@@ -37,8 +37,8 @@
 </w:tcPr>{{ caller() | trim or line("Gap", "") }}</w:tc>
 {% endmacro %}
 
-{% macro prompt(part, with_points, keep=false) %}
-{% call paragraph("PartPrompt" if part.label else "Prompt", keep) %}
+{% macro prompt(part, with_points) %}
+{% call paragraph("PartPrompt" if part.label else "Prompt", keep=true) %}
 {% if part.label %}{{ part.label | run }}{{ tab() }}{% endif %}
 {{ part.prompt | inline }}
 {% if with_points %}{{ (" [" ~ part.points | points ~ "]") | run("Aside") }}{% endif %}

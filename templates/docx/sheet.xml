@@ -7,10 +7,10 @@
 {% endcall %}
 {% endmacro %}
 
-{% macro asked(part, with_points, keep=false) %}
-{{ word.prompt(part, with_points, keep) }}
+{% macro asked(part, with_points) %}
+{{ word.prompt(part, with_points) }}
 {% for option in part.options %}
-{% call word.paragraph("Option", keep) %}{{ loop.index0 | letter | run("Strong") }}{{ word.tab() }}{{ option | inline }}{% endcall %}
+{% call word.paragraph("Option", keep=true) %}{{ loop.index0 | letter | run("Strong") }}{{ word.tab() }}{{ option | inline }}{% endcall %}
 {% endfor %}
 {% endmacro %}
 
@@ -44,21 +44,23 @@
 {# Each part is two rows: its box, and then its room for working, which can be dragged to size. #}
 {% call word.table("Parts", [rest, symbol, box, unit]) %}
 {% for part in question.parts %}
-{% set is_above = large_print or part.options %}
-{% if is_above %}
-{% call word.row() %}{% call word.cell(width, 4) %}{{ asked(part, with_points, keep=true) }}{% endcall %}{% endcall %}
+{% if large_print %}
+{% call word.row() %}{% call word.cell(width, 4) %}{{ asked(part, with_points) }}{% endcall %}{% endcall %}
 {% endif %}
+{% set left, span = (rest + symbol, 2) if part.options else (rest, 1) %}
 {% call word.row(((7 if page.compact else 9) * scale) | mm) %}
-{% call word.cell(rest, merge="restart") %}{{ word.line("Gap", "", keep=true) if is_above else asked(part, with_points, keep=true) }}{% endcall %}
+{% call word.cell(left, span, "restart") %}{{ word.line("Gap", "", keep=true) if large_print else asked(part, with_points) }}{% endcall %}
+{% if not part.options %}
 {% call word.cell(symbol, middle=true) %}{% call word.paragraph("Answer", keep=true) %}
-{% if part.symbol and not part.options %}{{ part.symbol | maths }}{{ "\u00a0=" | run }}{% endif %}
+{% if part.symbol %}{{ part.symbol | maths }}{{ "\u00a0=" | run }}{% endif %}
 {% endcall %}{% endcall %}
+{% endif %}
 {% call word.cell(box, boxed=true, middle=true) %}{{ word.line("TableText", "", keep=true) }}{% endcall %}
 {% call word.cell(unit, middle=true) %}{{ word.line("TableText", "" if part.options else part.unit | pretty_unit, keep=true) }}{% endcall %}
 {% endcall %}
 {% call word.row((part.room + (4 if page.compact else 7)) | mm) %}
-{% call word.cell(rest, merge="continue") %}{% endcall %}
-{% call word.cell(symbol + box, 2) %}{% call word.paragraph("Hint") %}{{ part.hint | inline }}{% endcall %}{% endcall %}
+{% call word.cell(left, span, "continue") %}{% endcall %}
+{% call word.cell(width - left - unit, 3 - span) %}{% call word.paragraph("Hint") %}{{ part.hint | inline }}{% endcall %}{% endcall %}
 {% call word.cell(unit) %}{% endcall %}
 {% endcall %}
 {% endfor %}

@@ -15,6 +15,8 @@
 {% macro rules(sides, size) %}{% for side in sides %}<w:{{ side }} w:val="single" w:sz="{{ size }}" w:space="0" w:color="000000"/>{% endfor %}{% endmacro %}
 {% macro spacing(before, after) %}<w:spacing w:before="{{ before }}" w:after="{{ after }}" w:line="240" w:lineRule="auto"/>{% endmacro %}
 {% macro small(size) %}<w:color w:val="{{ "000000" if large_print else "464646" }}"/><w:sz w:val="{{ size }}"/>{% endmacro %}
+{# A reference document may give no size at all, and then there is none to enlarge. #}
+{% set sized %}{% if large_print %}<w:rPr><w:sz w:val="21"/></w:rPr>{% endif %}{% endset %}
 {% set indent = 640 if large_print else 400 %}
 <w:styles {{ namespaces }}>
 <w:docDefaults>
@@ -27,13 +29,13 @@
 <w:tblPr><w:tblCellMar><w:left w:w="108" w:type="dxa"/><w:right w:w="108" w:type="dxa"/></w:tblCellMar></w:tblPr></w:style>
 
 {% call paragraph("Title", id="Title") %}<w:pPr>{{ spacing(0, 80) }}<w:outlineLvl w:val="0"/></w:pPr><w:rPr><w:b/><w:sz w:val="34"/></w:rPr>{% endcall %}
-{% call paragraph("Subtitle", id="Subtitle") %}<w:pPr>{{ spacing(0, 140) }}</w:pPr>{% endcall %}
+{% call paragraph("Subtitle", id="Subtitle") %}<w:pPr>{{ spacing(0, 140) }}</w:pPr>{{ sized }}{% endcall %}
 {% call paragraph("heading 2", id="Heading2") %}<w:pPr><w:keepNext/>{{ spacing(280, 120) }}<w:outlineLvl w:val="1"/></w:pPr><w:rPr><w:b/><w:sz w:val="24"/></w:rPr>{% endcall %}
 {% call paragraph("heading 3", id="Heading3") %}<w:pPr><w:keepNext/>{{ spacing(120, 60) }}<w:outlineLvl w:val="2"/></w:pPr><w:rPr><w:b/></w:rPr>{% endcall %}
 {% call paragraph("Question Heading", "Heading2") %}<w:pPr><w:keepNext/><w:pBdr>{{ rules(["bottom"], 6) }}</w:pBdr></w:pPr>{% endcall %}
-{% call paragraph("Statement") %}<w:pPr><w:keepNext/></w:pPr>{% endcall %}
+{% call paragraph("Statement") %}<w:pPr><w:keepNext/></w:pPr>{{ sized }}{% endcall %}
 {% call paragraph("Figure") %}<w:pPr><w:keepNext/>{{ spacing(60, 100) }}<w:jc w:val="center"/></w:pPr>{% endcall %}
-{% call paragraph("Table Text") %}<w:pPr>{{ spacing(30, 30) }}<w:ind w:firstLine="0"/><w:jc w:val="left"/></w:pPr>{% endcall %}
+{% call paragraph("Table Text") %}<w:pPr>{{ spacing(30, 30) }}<w:ind w:firstLine="0"/><w:jc w:val="left"/></w:pPr>{{ sized }}{% endcall %}
 {% call paragraph("Field Label", "TableText") %}<w:rPr>{{ small(16) }}</w:rPr>{% endcall %}
 {% call paragraph("Prompt", "TableText") %}<w:pPr>{{ spacing(70, 50) }}</w:pPr>{% endcall %}
 {% call paragraph("Part Prompt", "Prompt") %}<w:pPr><w:ind w:left="{{ indent }}" w:hanging="{{ indent }}"/></w:pPr>{% endcall %}

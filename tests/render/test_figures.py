@@ -13,7 +13,7 @@ from soilquiz.exam.model import PhaseDiagram, SizeScale, TextureTriangle
 from soilquiz.quantities.bands import SIZE_SYSTEMS
 from soilquiz.render.figures import alt_text, to_pdf, to_png, to_svg
 from soilquiz.render.figures.texture import OUTLINES
-from soilquiz.soil.classification import texture_class
+from soilquiz.topics.texture.classes import texture_class
 
 THREE = ["air", "water", "solids"]
 LABELS = dict.fromkeys(["Va", "Vw", "Vs", "Vv", "V"], "150000.5 m³")
