@@ -19,7 +19,7 @@ _COMMANDS = [
         *("desk", "demo", "init", "banks", "check", "build", "print", "amend", "export"),
         *("scan", "grade", "serve", "solve", "classify", "translate", "schema"),
     )
-    if Path(__file__).with_name(f"{name}.py").is_file() and name != "print"
+    if Path(__file__).with_name(f"{name}.py").is_file()
 ]
 
 
