@@ -8,6 +8,7 @@ import json
 import os
 import platform
 import random
+import re
 import shutil
 import statistics
 import subprocess
@@ -18,46 +19,53 @@ import time
 from collections import defaultdict
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+
+from workload import SCRIPTS, Command, Workload, soilquiz
 
 BANK = Path(__file__).with_name("five-parts.yaml")
-SCRIPTS = Path(sys.executable).parent
-MOST_GROWTH, MOST_MEGABYTES = 12, 1000
-
-Command = list[str]
-
-
-class Workload(NamedTuple):
-    name: str
-    target: float | None
-    commands: list[Command]
-
-
-def soilquiz(*arguments: object) -> Command:
-    return [str(SCRIPTS / "soilquiz"), *map(str, arguments)]
+MOST_GROWTH, LEAST_SPEED_UP = 12, 1.6
+UNFORKED = {"SOILQUIZ_FORK": "0"}
 
 
 def build(variants: int, out: str, format_: str) -> Command:
-    return soilquiz(
-        "build", BANK, "--variants", variants, "--seed", 1, "--format", format_, "--out", out
-    )
+    options = ["--variants", variants, "--seed", 1, "--format", format_, "--out", out]
+    return soilquiz("build", BANK, *options)
 
 
 def scaled_workloads(scale: int) -> list[Workload]:
     variants, students = 1000 * scale, 10_000 * scale
+    pdf = build(variants, "out/exam", "pdf")
     export = soilquiz("export", "out/exam", "--to", "moodle", "--out", "out/moodle.xml")
     grade = soilquiz(
         "grade", f"exam{scale}", f"answers{scale}.csv", "--no-pages", "--out", "out/marks"
     )
     return [
+        Workload(f"{variants:,} PDF sheets and keys, forked", 6, [pdf]),
+        Workload(f"{variants:,} PDF sheets and keys, not forked", 6, [pdf], UNFORKED),
+        Workload(
+            f"{variants:,} PDF sheets, no keys, not forked", 3, [[*pdf, "--no-keys"]], UNFORKED
+        ),
         Workload(
             f"build {variants:,} variants and export to Moodle",
-            0.75,
+            0.7,
             [build(variants, "out/exam", "none"), export],
         ),
-        Workload(f"build {variants:,} variants as PDF", 4, [build(variants, "out/exam", "pdf")]),
-        Workload(f"grade {students:,} students", 1.5, [grade]),
+        Workload(f"grade {students:,} students", 0.75, [grade]),
     ]
+
+
+def other_workloads(folder: Path) -> list[Workload]:
+    soil = ["4.75mm=85%", "0.075mm=22%", "LL=40%", "PL=20%"]
+    workloads = [
+        Workload("1,000 Word sheets and keys", None, [build(1000, "out/exam", "docx")]),
+        Workload("--help", 0.06, [soilquiz("--help")]),
+        Workload("solve", 0.06, [soilquiz("solve", "Gs=2.72", "e=0.72", "w=12%")]),
+        Workload("classify", 0.06, [soilquiz("classify", *soil)]),
+    ]
+    for path in sorted(Path(__file__).parent.glob("*.py")):
+        if "\ndef workloads(" in path.read_text(encoding="utf-8"):
+            workloads += importlib.import_module(path.stem).workloads(folder)
+    return workloads
 
 
 def write_baseline(folder: Path) -> None:
@@ -120,7 +128,11 @@ def run(workload: Workload, folder: Path, watch_memory: bool = False) -> tuple[f
 
     for command in workload.commands:
         process = subprocess.Popen(
-            command, cwd=folder, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL
+            command,
+            cwd=folder,
+            env={**os.environ, **workload.settings},
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
         )
         if watch_memory:
             threading.Thread(target=watch, args=(process,)).start()
@@ -129,10 +141,42 @@ def run(workload: Workload, folder: Path, watch_memory: bool = False) -> tuple[f
     return time.perf_counter() - start, max(samples)
 
 
+def flagged(text: str, is_missed: bool) -> str:
+    return f"{text} MISSED" if is_missed else text
+
+
+def report(workloads: list[Workload], folder: Path, rounds: int) -> dict[str, float]:
+    """Prints the table, and returns the median seconds by name. The first workload is T."""
+    # Watching memory takes time, so it has a run of its own, which also warms the caches.
+    memory = [run(workload, folder, watch_memory=True)[1] for workload in workloads]
+    timed = [[run(workload, folder)[0] for workload in workloads] for _ in range(rounds)]
+    seconds = [statistics.median(times) for times in zip(*timed, strict=True)]
+    print("\n| Workload | Seconds | In T | Target | Peak MB |\n|---|--:|--:|--:|--:|")
+    for workload, taken, peak in zip(workloads, seconds, memory, strict=True):
+        ratio, target = taken / seconds[0], workload.target
+        aim = flagged(str(target), ratio > target) if target else ""
+        size = flagged(f"{peak:.0f}", peak > workload.most_megabytes)
+        print(f"| {workload.name} | {taken:.2f} | {ratio:.2f} | {aim} | {size} |")
+    return {workload.name: taken for workload, taken in zip(workloads, seconds, strict=True)}
+
+
+def report_tenfold(folder: Path, seconds: dict[str, float]) -> None:
+    write_class(folder, 10)
+    print("\n| Ten times the work | Seconds | Growth | Peak MB |\n|---|--:|--:|--:|")
+    for usual, workload in zip(scaled_workloads(1), scaled_workloads(10), strict=True):
+        if usual.name in seconds:
+            taken, peak = run(workload, folder, watch_memory=True)
+            growth = taken / seconds[usual.name]
+            grown = flagged(f"{growth:.1f}", growth > MOST_GROWTH)
+            size = flagged(f"{peak:.0f}", peak > workload.most_megabytes)
+            print(f"| {workload.name} | {taken:.1f} | {grown} | {size} |", flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=5, help="timed runs of each workload")
     parser.add_argument("--no-tenfold", action="store_true", help="skip the tenfold workloads")
+    parser.add_argument("--only", default="", help="a regular expression for workloads' names")
     options = parser.parse_args()
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
     # pip compiles an installed package, as it has text2qti, but not an editable one.
@@ -141,38 +185,26 @@ def main() -> None:
         folder = Path(name)
         write_class(folder, 1)
         write_baseline(folder)
-        usual = scaled_workloads(1)
-        workloads = [
-            Workload(
-                "text2qti, 5,000 questions (T)", None, [[str(SCRIPTS / "text2qti"), "baseline.txt"]]
-            ),
-            *usual,
-            Workload("--help", 0.06, [soilquiz("--help")]),
-            Workload("solve", 0.15, [soilquiz("solve", "Gs=2.72", "e=0.72", "w=12%")]),
-        ]
-        # Watching memory takes time, so it has a run of its own, which also warms the caches.
-        memory = [run(workload, folder, watch_memory=True)[1] for workload in workloads]
-        rounds = [
-            [run(workload, folder)[0] for workload in workloads] for _ in range(options.rounds)
-        ]
-        seconds = [statistics.median(times) for times in zip(*rounds, strict=True)]
-        print("\n| Workload | Seconds | In T | Target | Peak MB |\n|---|--:|--:|--:|--:|")
-        for workload, taken, peak in zip(workloads, seconds, memory, strict=True):
-            ratio = taken / seconds[0]
-            target = (
-                f"{workload.target}{' MISSED' * (ratio > workload.target)}"
-                if workload.target
-                else ""
-            )
-            print(f"| {workload.name} | {taken:.2f} | {ratio:.2f} | {target} | {peak:.0f} |")
-        if options.no_tenfold:
-            return
-        write_class(folder, 10)
-        print("\n| Ten times the work | Seconds | Growth | Peak MB |\n|---|--:|--:|--:|")
-        for workload, before in zip(scaled_workloads(10), seconds[1:], strict=False):
-            taken, peak = run(workload, folder, watch_memory=True)
-            missed = " MISSED" * (taken / before > MOST_GROWTH or peak > MOST_MEGABYTES)
-            print(f"| {workload.name} | {taken:.1f} | {taken / before:.1f}{missed} | {peak:.0f} |")
+        text2qti = [str(SCRIPTS / "text2qti"), "baseline.txt"]
+        forked, unforked, *others = scaled_workloads(1)
+        alone = Workload(
+            "1,000 PDF sheets and keys, one worker",
+            None,
+            forked.commands,
+            {"SOILQUIZ_WORKERS": "1"},
+        )
+        workloads = [forked, unforked, alone, *others, *other_workloads(folder)]
+        chosen = [workload for workload in workloads if re.search(options.only, workload.name)]
+        yardstick = Workload("text2qti, 5,000 questions (T)", None, [text2qti])
+        seconds = report([yardstick, *chosen], folder, options.rounds)
+        print()
+        for shared in (forked, unforked):
+            if {alone.name, shared.name} <= seconds.keys():
+                gain = seconds[alone.name] / seconds[shared.name]
+                said = f"{shared.name}: {gain:.2f} times as fast as one worker"
+                print(flagged(said, gain < LEAST_SPEED_UP), flush=True)
+        if not options.no_tenfold:
+            report_tenfold(folder, seconds)
 
 
 if __name__ == "__main__":
