@@ -102,7 +102,7 @@ def _true_and_own_values(
 
     The key stands in for an answer that is blank or impossible.
     """
-    question, problem, _, earlier = attempted
+    question, problem, earlier = attempted.question, attempted.problem, attempted.earlier
     keys, own, owners = dict(problem.values), {}, {}
     for part, item in zip(question.parts[:index], problem.items, strict=False):
         if working := part.working:

@@ -2,10 +2,11 @@
 
 The earlier answers are known digit for digit, so only rounding separates a right continuation
 from them. The window is therefore much narrower than the part's tolerance, which is what keeps
-follow-through from paying for guesses.
+follow-through from paying for guesses on a short question. On a long one, so many routes lead from
+so many wrong answers that some fit by luck: there, answers that are mostly slips need a closer fit.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from decimal import Decimal
 from functools import lru_cache
 from itertools import product
@@ -19,6 +20,8 @@ from soilquiz.exam.model import Item, Part, Problem, Question, Route, Working
 _FIGURES = 3
 # Ill-conditioned working can spread rounding so far that any guess would fit.
 _WIDEST = Decimal("0.05")
+_FEWEST_SCATTERED = 5
+_LUCK = Decimal("0.08")
 
 
 class Earlier(NamedTuple):
@@ -37,6 +40,8 @@ class Attempted(NamedTuple):
     typed: Mapping[str, str]
     earlier: dict[str, Earlier]
     """The numbers that have been marked so far, by part id."""
+    is_scattered: bool = False
+    """Whether the answers hang together no better than guesses do."""
 
 
 class Compiled(NamedTuple):
@@ -46,7 +51,7 @@ class Compiled(NamedTuple):
 
 def follows_from(attempted: Attempted, index: int, readings: Sequence[Decimal]) -> list[str]:
     """Ids of the faulty earlier parts from which a reading of part `index` follows."""
-    question, problem, _, earlier = attempted
+    question, problem, earlier = attempted.question, attempted.problem, attempted.earlier
     working = question.parts[index].working
     if working is None or not working.routes:
         return []
@@ -61,9 +66,11 @@ def follows_from(attempted: Attempted, index: int, readings: Sequence[Decimal]) 
         if part.working and part.id in earlier and is_usable(part, earlier[part.id])
     }
     slips = [id_ for id_, answer in earlier.items() if not (answer.right or answer.followed)]
+    item, starts = problem.items[index], set()
     for route in working.routes:
         if faulty.isdisjoint(route.uses) or not all(id_ in sources for id_ in route.uses):
             continue
+        starts.add(tuple(route.uses))
         inputs = [(sources[id_], earlier[id_].value) for id_ in route.uses]
         # A calculator holds digits that were not written down, until the student starts afresh.
         is_unbroken = (
@@ -72,9 +79,20 @@ def follows_from(attempted: Attempted, index: int, readings: Sequence[Decimal]) 
             or any(earlier[id_].followed for id_ in route.uses)
         )
         for window in _windows(route, working, inputs, problem.values, readings, is_unbroken):
-            if any(_fits(reading, window, problem.items[index]) for reading in readings):
-                return [id_ for id_ in route.uses if id_ in faulty]
+            for reading in readings:
+                low, high = _with_rounding(window, reading, item)
+                # About how often one of the routes tried so far would land on a guess this far out.
+                is_luck = len(starts) * (high - low) > _LUCK * abs(reading - Decimal(item.answer))
+                if reading and low <= reading <= high and not (attempted.is_scattered and is_luck):
+                    return [id_ for id_ in route.uses if id_ in faulty]
     return []
+
+
+def are_scattered(answers: Collection[Earlier]) -> bool:
+    """Whether most are slips of their own, while some follow through."""
+    slips = sum(not (answer.right or answer.followed) for answer in answers)
+    is_mostly_slips = slips >= _FEWEST_SCATTERED and 2 * slips > len(answers)
+    return is_mostly_slips and any(answer.followed for answer in answers)
 
 
 def _is_faulty(answer: Earlier | None, item: Item) -> bool:
@@ -148,13 +166,15 @@ def compiled(formula: str) -> Compiled:
     return Compiled(tree, evaluator(tree, Decimal))
 
 
-def _fits(reading: Decimal, window: tuple[Decimal, Decimal], item: Item) -> bool:
+def _with_rounding(
+    window: tuple[Decimal, Decimal], reading: Decimal, item: Item
+) -> tuple[Decimal, Decimal]:
     """A short answer may be a rounding, but no coarser than the part's own tolerance allows."""
     slack = _half_unit(reading, _FIGURES)
     if (key := abs(Decimal(item.answer))) and item.low is not None and item.high is not None:
         tolerated = abs(reading) * (item.high - item.low) / (2 * key)
         slack = max(slack, min(last_place(reading) / 2, tolerated))
-    return reading != 0 and window[0] - slack <= reading <= window[1] + slack
+    return window[0] - slack, window[1] + slack
 
 
 def _half_unit(number: Decimal, figures: int) -> Decimal:

@@ -11,7 +11,7 @@ from soilquiz.core.messages import say, say_all, speaking, spoken
 from soilquiz.core.parser import parse
 from soilquiz.exam.model import Exam, Item, Part, Problem, Question
 from soilquiz.grade.choices import mark_choice
-from soilquiz.grade.follow_through import Attempted, Earlier
+from soilquiz.grade.follow_through import Attempted, Earlier, are_scattered
 from soilquiz.grade.numbers import mark_number
 from soilquiz.grade.typed.characters import is_blank
 from soilquiz.grade.typed.formula import are_equal, read_typed_formula
@@ -19,6 +19,10 @@ from soilquiz.grade.verdicts import Mark, accepts, correct, no_points
 from soilquiz.tables.answer_sheet import UNSETTLED
 
 _DIGITS = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,20})?")
+_BY_LUCK = (
+    "It may follow from the student's earlier answers. But most of those are slips, and a guess "
+    "would fit as well too often, so it earns no follow-through."
+)
 _key_formula = lru_cache(maxsize=1024)(parse)
 
 
@@ -30,6 +34,18 @@ def mark_problem(
         with speaking(exam.language):
             return mark_problem(exam, question, problem, typed)
     attempted = Attempted(question, problem, typed, {})
+    marks = _marks(exam, attempted)
+    if not are_scattered(attempted.earlier.values()):
+        return marks
+    strict = _marks(exam, Attempted(question, problem, typed, {}, is_scattered=True))
+    return [
+        mark._replace(doubt=_BY_LUCK) if mark.points < lenient.points else mark
+        for mark, lenient in zip(strict, marks, strict=True)
+    ]
+
+
+def _marks(exam: Exam, attempted: Attempted) -> list[Mark]:
+    question, problem, typed = attempted.question, attempted.problem, attempted.typed
     marks = []
     for index, part in enumerate(question.parts):
         text = typed.get(part.id, "").strip()

@@ -62,8 +62,7 @@ class _PretendStudent:
             if not knows and self.random() < 0.2:
                 text = ""
             elif part.kind == "choice":
-                wrong = [letter(i) for i, option in enumerate(item.options) if not option.right]
-                text = item.answer if knows or not wrong else self.pick(wrong)
+                text = self.chosen(part, item, knows)
             elif part.kind == "formula":
                 text = item.answer.replace("gamma_", "γ") if knows else f"1/({item.answer})"
             else:
@@ -81,6 +80,17 @@ class _PretendStudent:
                 text = self.written(numbers[part.id], part)
             typed[column_name(question, part)] = text
         return typed
+
+    def chosen(self, part: Part, item: Item, knows: bool) -> str:
+        right: list[str] = []
+        wrong: list[str] = []
+        for index, option in enumerate(item.options):
+            (right if option.right else wrong).append(
+                option.text if part.written else letter(index)
+            )
+        if wrong and not knows:
+            return self.pick(wrong)
+        return ",".join(right) if part.multiple else right[0]
 
     def slip(self, item: Item) -> Decimal:
         key, luck = Decimal(item.answer), self.random()

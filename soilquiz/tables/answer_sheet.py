@@ -62,9 +62,9 @@ def _write_workbook(exam: Exam, columns: list[tuple[Question, Part]], path: Path
 def _hint(part: Part) -> str:
     if part.kind == "number":
         return f" ({pretty_unit(part.unit)})" if part.unit else ""
-    return (
-        " (formula)" if part.kind == "formula" else " (letters)" if part.multiple else " (letter)"
-    )
+    if part.kind == "formula":
+        return " (formula)"
+    return " (as written)" if part.written else " (letters)" if part.multiple else " (letter)"
 
 
 def holds_answers(path: Path) -> bool:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from soilquiz.core.rounding import plain
-from soilquiz.exam.model import Exam
+from soilquiz.exam.model import Exam, Item, Part
 from soilquiz.tables.writing import write_csv
 
 GIVENS_CSV = "givens.csv"
@@ -25,7 +25,7 @@ def write_keys(exam: Exam, folder: Path) -> None:
         ["variant", "question", "part", "answer", "unit", "low", "high", "points"],
         (
             [
-                *(code, problem.question, part.id, item.answer, part.unit),
+                *(code, problem.question, part.id, _answer(part, item), part.unit),
                 *("" if end is None else plain(end) for end in (item.low, item.high)),
                 plain(part.points),
             ]
@@ -33,3 +33,10 @@ def write_keys(exam: Exam, folder: Path) -> None:
             for part, item in zip(questions[problem.question].parts, problem.items, strict=True)
         ),
     )
+
+
+def _answer(part: Part, item: Item) -> str:
+    """As a student would give it. A written choice has no letters on the sheet."""
+    if part.written:
+        return next(option.text for option in item.options if option.right)
+    return item.answer
