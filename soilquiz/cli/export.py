@@ -75,7 +75,7 @@ def command(folder: Path, to: str, out: Path | None, **flags: str | bool | None)
       soilquiz export week3 --to canvas --layout blanks
       soilquiz export week3 --to blackboard --out week3-pools
     """
-    options = {name: value for name, value in flags.items() if value}
+    options: dict[str, str | bool] = {name: value for name, value in flags.items() if value}
     for name in options:
         if to != _OWN_TARGET[name]:
             raise click.UsageError(

@@ -21,10 +21,7 @@ from soilquiz.grade.verdicts import WRONG_UNIT, Mark
 _POWER_OF_TEN = re.compile(r"(?:[x*×]10(?:\^|\*\*)|E)([+-]?[0-9]+)")
 _LEADING_NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?")
 _LEAST_DIFFERENCE = Decimal("0.005")
-_UNEXPLAINED = {
-    "Moodle": "a mark or a question's points were changed in Moodle, or the exam was amended",
-    "Canvas": "a score was changed in Canvas, or the exam was amended",
-}
+_CHANGED = "a mark or a question's points were changed there, or the exam was amended"
 
 
 class _Part(NamedTuple):
@@ -84,13 +81,14 @@ def _compared(
         [_both_ways(exam, printed, award.system, point, *each) for each in marks] for point in ".,"
     )
     parts = min(by_locale, key=unexplained)
+    given = _fraction(award.points, out_of, most) if award.out_of else trimmed(award.points)
     detail = (
-        f"{award.system} gave {_fraction(award.points, out_of, most)}, and soilquiz gives "
+        f"{award.system} gave {given}, and soilquiz gives "
         f"{_fraction(points, most, out_of)}. {_causes(parts, is_named=len(parts) > 1)}"
     )
     if unexplained(parts) > slack:
         is_blanks = len(award.parts) > 1
-        guess = "Canvas compares blanks as text" if is_blanks else _UNEXPLAINED[award.system]
+        guess = "Canvas compares blanks as text" if is_blanks else _CHANGED
         detail += (
             f"{'For the rest, probably' if any(p.cause for p in parts) else 'Probably'} {guess}."
         )

@@ -81,7 +81,7 @@ def _canvas(title: str, graded: _Graded, out_of: str) -> _Rows:
 
 def _brightspace(title: str, graded: _Graded, out_of: str) -> _Rows:
     """In the shape of its own export, with a # before each identifier and after each row."""
-    known = _listed_with(_LINE_END, graded)
+    known = _listed_with({"OrgDefinedId", _LINE_END}, graded)
     headings = _filled(["OrgDefinedId", "Username"], known)
     name = " ".join(_NOT_IN_BRIGHTSPACE.sub(" ", title).split()) or "Exam"
     rows = [
@@ -96,15 +96,17 @@ def _blackboard(title: str, graded: _Graded) -> _Rows:
     headings = ["Last Name", "First Name", "Username", "Student ID"]
     rows = [
         [*(identity.get(heading, "") for heading in headings), points]
-        for identity, points in _listed_with("Availability", graded)
+        for identity, points in _listed_with({"Availability"}, graded)
     ]
     # After a bar, Blackboard expects the id of one of its columns.
     return [[*headings, title.replace("|", "-")], *rows] if rows else []
 
 
-def _listed_with(heading: str, graded: _Graded) -> _Known:
-    """Those whose roster had this column, which only one system's has."""
-    return [(student.identity, points) for student, points in graded if heading in student.identity]
+def _listed_with(headings: set[str], graded: _Graded) -> _Known:
+    """Those whose roster had one of these columns, which only one system's has."""
+    return [
+        (student.identity, points) for student, points in graded if headings & set(student.identity)
+    ]
 
 
 def _filled(headings: list[str], known: _Known) -> list[str]:
