@@ -13,8 +13,10 @@ from soilquiz.core.messages import ENGLISH, LANGUAGE_CODE, Language, bank_wordin
 _NAMES = {"english": "en", "spanish": "es", "español": "es", "espanol": "es", "castellano": "es"}
 _PROSE_KEYS = {
     *("title", "course", "duration", "instructions"),
-    *("text", "choose", "right", "wrong", "reason", "explain", "name", "states"),
+    *("text", "choose", "right", "wrong", "reason", "explain", "name", "count"),
 }
+_NAMING_KEYS = {"states", "of"}
+"""Each of their entries may be a name alone."""
 
 
 def catalogue_file(language: str | None, bank: Path) -> Path | None:
@@ -35,9 +37,8 @@ def read_language(language: str | None, decimal_mark: str | None, bank: Path) ->
 def reworded(data: Any, reword: Callable[[str], str] = bank_wording, key: str = "") -> Any:
     """A bank's YAML with `reword` applied to each text that students read."""
     if isinstance(data, dict):
-        # A state may be written as its name alone.
-        keys = dict.fromkeys(data, "name") if key == "states" else {k: k for k in data}
-        return {k: reworded(value, reword, keys[k]) for k, value in data.items()}
+        is_named = key in _NAMING_KEYS
+        return {k: reworded(v, reword, "name" if is_named else k) for k, v in data.items()}
     if isinstance(data, list):
         return [reworded(value, reword, key) for value in data]
     return reword(data) if isinstance(data, str) and key in _PROSE_KEYS else data

@@ -44,6 +44,7 @@ def _in_part(part: Part) -> Iterator[object]:
 
 
 def _in_problem(problem: Problem, formula_parts: set[tuple[str, str]]) -> Iterator[object]:
+    yield any("/" in given.value for given in problem.givens)
     for figure in (*problem.figures, *problem.key_figures):
         yield not isinstance(figure, _FIRST_FIGURES)
         yield isinstance(figure, PhaseDiagram) and figure.symbols

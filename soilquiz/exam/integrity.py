@@ -83,6 +83,8 @@ def _part_fits(part: Part) -> bool:
     shares = [part.credit.mistake, part.credit.follow_through, part.credit.wrong_unit]
     if find_unit(part.unit) is None or not _are_sane([part.points, *shares]):
         return False
+    if (density := part.water_density) is not None and not (_are_sane([density]) and density > 0):
+        return False
     if part.points < 0 or not all(0 <= share <= 1 for share in shares):
         return False
     if not all(_case_fits(case, part) for case in part.cases):

@@ -104,6 +104,8 @@ class Part(Record):
     """For a choice that is written, not picked: every possible answer, with its other spellings."""
     cases: list[Case] = []
     """For follow-through: the first that holds is where a student's own answers lead."""
+    water_density: Decimal | None = None
+    """Set on an amount of water, in kg/m3, so that a volume may stand for a mass and back."""
 
 
 class Question(Record):
@@ -212,6 +214,8 @@ class Mistake(Record):
     id: str
     low: Decimal
     high: Decimal
+    unlikely: bool = False
+    """Recognised if it is handed in, but too wild for a key to list."""
 
 
 class Option(Record):
