@@ -157,8 +157,8 @@ def _blank(shape: Shape, radius: float, pitch: float, point: str) -> str:
         x, y, _, height = cells[-shape.power]
         boxes += _text(x - 0.75 * pitch, y + height - 0.5, "×10", 3, 6, 'text-anchor="middle"')
     if rings:
-        rings = f'<path d="{rings}" fill="none" {_pen(0.22)}/>'
-    return f'{boxes}{rings}<g fill="#444" text-anchor="middle">{symbols}</g>'
+        rings = f'<path d="{rings}" fill="none" {_pen(0.25)}/>'
+    return f'{boxes}{rings}<g text-anchor="middle">{symbols}</g>'
 
 
 def _pen(width: float) -> str:

@@ -1,21 +1,23 @@
 """Straightens a page, and cuts out each field exactly, though the paper was not quite flat."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import cv2
 import numpy as np
 
-from soilquiz.exam.grid import AnswerGrid, Field, Shape
+from soilquiz.exam.grid import AnswerGrid, Field, Rect, Shape
 from soilquiz.scan.images import SCALE, Image, Matrix, Points, evenly_lit, mapped, pixels
 
 MARGIN = 2
 """Millimetres kept round a field."""
 
-_BORDER = 8
-_REACH, _FINE_REACH = 3.5, 0.7
-_BLOCK = 17
-_SHADOW = 7
+# In millimetres.
+_FAR, _NEAR, _FINE_REACH = 7, 3, 1.2
+_BORDER = 14
+_TALL, _BLOCK, _SHADOW = 40, 17, 7
+_LIKE = 0.3
 
 
 class Cut(NamedTuple):
@@ -24,6 +26,8 @@ class Cut(NamedTuple):
     """The field and its MARGIN."""
     is_whole: bool
     """Whether all of it is within the picture."""
+    place: Rect
+    """Where on the page it was found."""
 
 
 class StraightPage:
@@ -39,23 +43,44 @@ class StraightPage:
         straight = cv2.warpPerspective(
             picture, transform @ zoom, size, flags=flags, borderMode=cv2.BORDER_REPLICATE
         )
-        self.grey = evenly_lit(straight, pixels(_SHADOW))
-        self._ink = 1 - cv2.GaussianBlur(self.grey, (3, 3), 0.7).astype(np.float32) / 255
+        lit = evenly_lit(straight, pixels(_SHADOW))
+        self._ink = 1 - cv2.GaussianBlur(lit, (3, 3), 0.7).astype(np.float32) / 255
         # Capped, so that a filled bubble pulls no harder than an empty one.
         self._lines = np.minimum(self._ink, max(0.05, np.quantile(self._ink[::5, ::5], 0.93)))
         self._unlit = straight
 
-    def cut(self, field: Field) -> Cut:
+    def cuts(self, fields: Sequence[Field]) -> list[Cut]:
+        """A tall field cannot be mistaken, so it is sought far and wide, and guides the others."""
+        shapes, guides = (
+            self.grid.shapes,
+            [(np.array(mark), np.zeros(2)) for mark in self.grid.marks],
+        )
+        cuts = {}
+        for field in sorted(fields, key=lambda field: -shapes[field.shape].height):
+            shape = shapes[field.shape]
+            model = _printed(shape, self.grid.radius, self.grid.pitch)
+            middle = np.array([field.x + shape.width / 2, field.y + shape.height / 2])
+            corner = np.array([pixels(at + _BORDER - MARGIN) for at in (field.x, field.y)])
+            if shape.height > _TALL:
+                shift, likeness = _shift(self._lines, model, corner, pixels(_FAR), 2)
+                guides += [(middle, shift)] if likeness > _LIKE else []
+            else:
+                weights = [1 / (1 + np.linalg.norm(at - middle)) ** 3 for at, _ in guides]
+                shift = np.rint(np.average([each for _, each in guides], 0, weights))
+                shift += _shift(self._lines, model, corner + shift.astype(int), pixels(_NEAR), 2)[0]
+            cuts[field] = self._cut(field, model, corner + np.rint(shift).astype(int))
+        return [cuts[field] for field in fields]
+
+    def _cut(self, field: Field, model: Image, corner: Points) -> Cut:
         shape = self.grid.shapes[field.shape]
-        model = _printed(shape, self.grid.radius, self.grid.pitch)
-        corner = np.array([pixels(at + _BORDER - MARGIN) for at in (field.x, field.y)])
-        corner += np.rint(_shift(self._lines, model, corner, pixels(_REACH), 2)[0]).astype(int)
         placing = self._refined(model, corner)
         flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
         ink = cv2.warpAffine(self._ink, placing, model.shape[::-1], flags=flags)
         corners = [(field.x + x, field.y + y) for x in (0, shape.width) for y in (0, shape.height)]
         seen = mapped(self._transform, corners)
-        return Cut(shape, ink, bool(((seen >= 0) & (seen <= self._size)).all()))
+        x, y = corner / SCALE - _BORDER + MARGIN
+        is_whole = bool(((seen >= 0) & (seen <= self._size)).all())
+        return Cut(shape, ink, is_whole, Rect(x, y, shape.width, shape.height))
 
     def photograph(self, left: float, top: float, right: float, bottom: float) -> bytes:
         """A JPEG of this much of the page, with nothing evened out but its overall brightness."""

@@ -2,24 +2,55 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from statistics import fmean, mode
 
 from soilquiz.exam.grid import Shape
 from soilquiz.scan.marks import Bubble, Marks
 from soilquiz.tables.scans import Doubts, Reading
 
 _NUMBER = re.compile(r"(-?)([0-9]*)(?:\.([0-9]*))?")
-_WEAK_SHARE = 0.2
+_CHOICES = ("choice", "choices")
+_WEAK_SHARE = 0.45
+# Shares of the filled bubbles' area that are bare, as where pencil is scanned in black and white.
+_SPECKLED, _BADLY_SPECKLED = 0.01, 0.06
+_LEGIBLE_SHARE = 0.7
 
 
 def read_answers(shapes: Sequence[Shape], marks: Sequence[Marks]) -> list[Reading]:
+    """Where the marks barely show, a tick or a crossing out may not show at all."""
     readings = [_answer(shape, each) for shape, each in zip(shapes, marks, strict=True)]
-    states = [state for each in marks for state in each.bubbles if state is not Bubble.EMPTY]
-    weak = sum(state in (Bubble.FAINT, Bubble.PARTLY) for state in states)
-    if weak > max(2, _WEAK_SHARE * len(states)):
-        # Where so many marks barely show, others may not show at all.
-        for reading in readings:
-            reading.doubt = reading.doubt or Doubts.WEAK_PAGE
+    used = [kinds for each in marks if (kinds := set(each.bubbles) - {Bubble.EMPTY})]
+    weak = sum(bool(kinds & {Bubble.FAINT, Bubble.PARTLY}) for kinds in used)
+    gaps = [share for each in marks for share in each.gaps]
+    bare = fmean(gaps or [0])
+    do_strokes_show = sum(sum(each.written) for each in marks) > _LEGIBLE_SHARE * len(gaps)
+    indents = [_indent(shape, each) for shape, each in zip(shapes, marks, strict=True)]
+    habit = mode([indent for indent in indents if indent is not None] or [0])
+    for shape, reading, indent in zip(shapes, readings, indents, strict=True):
+        if reading.doubt:
+            continue
+        may_lack_marks = not reading.text or shape.kind in _CHOICES
+        if weak > max(2, _WEAK_SHARE * len(used)):
+            reading.doubt = Doubts.WEAK_PAGE
+        elif not do_strokes_show and bare > (_SPECKLED if may_lack_marks else _BADLY_SPECKLED):
+            reading.doubt = Doubts.PALE_PAGE
+        elif indent and indent > habit:
+            reading.doubt = Doubts.INDENTED
     return readings
+
+
+def _indent(shape: Shape, marks: Marks) -> int | None:
+    """The empty columns before a number, if no writing vouches that its first digit is there."""
+    if shape.kind in _CHOICES or any(marks.written):
+        return None
+    columns = [index for index, column in enumerate(shape.columns) for _ in column.symbols]
+    width = len(shape.columns) - shape.power
+    used = [
+        column
+        for column, state in zip(columns, marks.bubbles, strict=True)
+        if state is Bubble.FILLED and column < width
+    ]
+    return used[0] if used and used[-1] < width - 1 else None
 
 
 def _answer(shape: Shape, marks: Marks) -> Reading:
@@ -30,7 +61,7 @@ def _answer(shape: Shape, marks: Marks) -> Reading:
         own or _symbols(column, Bubble.PARTLY, Bubble.FAINT)
         for own, column in zip(filled, columns, strict=True)
     ]
-    if shape.kind in ("choice", "choices"):
+    if shape.kind in _CHOICES:
         text = ",".join("".join(filled if any(filled) and shape.kind == "choice" else likely))
     else:
         text = _number(shape, likely) or ""
@@ -69,9 +100,10 @@ def _number_doubts(shape: Shape, written: list[bool], filled: list[str]) -> Iter
     if _number(shape, filled) is None:
         yield Doubts.NO_NUMBER
     pairs = list(zip(written, filled, strict=True))
-    # A point or a minus sign is too slight to be sure of seeing in its box.
-    is_unwritten = any(written) and any(symbol.isdigit() and not inked for inked, symbol in pairs)
-    if is_unwritten or any(inked and not symbol for inked, symbol in pairs):
+    # A digit at one end with no writing above it may be one that was rubbed out.
+    digits = [inked for inked, symbol in pairs if symbol.isdigit()]
+    has_extra = len(digits) > 1 and digits.count(False) == 1 and not (digits[0] and digits[-1])
+    if has_extra or any(inked and not symbol for inked, symbol in pairs):
         yield Doubts.MISMATCH
 
 

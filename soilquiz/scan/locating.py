@@ -43,15 +43,21 @@ def survey(picture: Image, grid: AnswerGrid) -> Survey:
 
 def page_transform(code: Code, marks: Points, grid: AnswerGrid) -> Matrix | None:
     """From millimetres on the page to the picture. One mark may be torn off or under a staple."""
+    matrix = _transform(code.corners, marks, grid)
+    # A mirrored code is read as well, but with two of its corners changed round.
+    return _transform(code.corners[[0, 3, 2, 1]], marks, grid) if matrix is None else matrix
+
+
+def _transform(seen: Points, marks: Points, grid: AnswerGrid) -> Matrix | None:
     corners = _code_corners(grid)
-    rough = cv2.estimateAffine2D(corners, code.corners, method=cv2.LMEDS)[0]
+    rough = cv2.estimateAffine2D(corners, seen, method=cv2.LMEDS)[0]
     if rough is None or len(marks) < 3:
         return None
     expected = np.array(grid.marks) @ rough[:, :2].T + rough[:, 2]
-    nearest = [np.argsort(np.linalg.norm(marks - point, axis=1))[:3] for point in expected]
+    nearest = [np.argsort(np.linalg.norm(marks - point, axis=1))[:4] for point in expected]
     for count in (4, 3):
         fits = [
-            _fit(np.array(grid.marks)[list(used)], marks[list(chosen)], corners, code.corners)
+            _fit(np.array(grid.marks)[list(used)], marks[list(chosen)], corners, seen)
             for used in combinations(range(4), count)
             for chosen in product(*(nearest[corner] for corner in used))
             if len(set(chosen)) == count
@@ -146,5 +152,5 @@ def _find_marks(picture: Image) -> Points:
         if area > 0.975 * ellipse and np.linalg.norm(centre - middle) < 0.1 * np.sqrt(area):
             found.append((area, (middle + 0.5) * shrink - 0.5))
     found.sort(key=lambda mark: -mark[0])
-    large = [centre for area, centre in found[:_MOST_MARKS] if area > found[0][0] / 4]
+    large = [centre for area, centre in found[:_MOST_MARKS] if area > found[0][0] / 10]
     return np.array(large).reshape(-1, 2)

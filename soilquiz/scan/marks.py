@@ -1,10 +1,11 @@
-"""Says what is in each bubble and box, by comparing it with the empty ones on the same page.
+"""Says what is in each bubble and box, by comparing it with the others on the same page.
 
-Those have been through the same printer and scanner, so they show what no mark looks like.
+The empty ones have been through the same printer and scanner, so they show what no mark looks
+like. The filled ones show how dark this student's pen is.
 """
 
 from collections.abc import Sequence
-from enum import Enum, auto
+from enum import IntEnum
 from typing import NamedTuple
 
 import cv2
@@ -14,28 +15,32 @@ from soilquiz.exam.grid import AnswerGrid, Rect
 from soilquiz.scan.aligning import MARGIN, Cut
 from soilquiz.scan.images import SCALE, Image, pixels
 
-# Darkness runs from 0 to 1, areas are in square millimetres, and distances in bubble radii.
-_LEAST_FILL = 0.28
-_FAINT_SHARE = 0.62
-_LEAST_COVER = 0.75
+# Darkness runs from 0 to 1, lengths are in millimetres, and distances from a centre in radii.
+_LEAST_FILL, _LEAST_LONE_FILL = 0.2, 0.3
+_FAINT_SHARE = 0.7
+"""Of the darkness of the student's paler marks."""
+_LEAST_COVER = 0.68
 _SMUDGE = 0.055
 _STROKE = 0.13
 _STROKE_AREA = 0.3
-_STRAY_AREA = 0.45
-_WRITING_AREA = 0.35
-_SPILL = 1.38
-_ENOUGH_ALIKE = 20
+_CHOICE_CARE = 2
+_STROKE_LENGTH = 1.1
+_ARMS_AREA = 0.22
+_SPILL, _WIDE_SPILL, _ARMS_REACH = 1.38, 1.65, 2.1
+_ONE_SIDED = 0.75
+_BARE = 0.12
+_ENOUGH_ALIKE, _ENOUGH_MARKS = 20, 8
 
 
-class Bubble(Enum):
-    EMPTY = auto()
-    FILLED = auto()
-    FAINT = auto()
+class Bubble(IntEnum):
+    FILLED = 0
+    FAINT = 1
     """Or rubbed out."""
-    PARTLY = auto()
+    PARTLY = 2
     """Ticked, crossed or half filled."""
-    UNSEEN = auto()
+    UNSEEN = 3
     """Not even its ring shows."""
+    EMPTY = 4
 
 
 class Marks(NamedTuple):
@@ -47,109 +52,157 @@ class Marks(NamedTuple):
     """For each of `Shape.boxes`."""
     has_stray_ink: bool
     is_visible: bool
+    gaps: list[float]
+    """For each filled bubble, the share of it that is bare paper."""
+
+
+class _Tile:
+    """The zones of the square that holds a bubble."""
+
+    def __init__(self, grid: AnswerGrid) -> None:
+        self.half, self.radius = pixels(grid.pitch / 2), grid.radius * SCALE
+        y, x = np.mgrid[-self.half : self.half, -self.half : self.half] / self.radius
+        self.distance = np.hypot(x, y)
+        self.inside = self.distance < 0.8
+        self.symbol = self.inside & (abs(x) < 0.66) & (abs(y) < 0.66)
+        self.ring = abs(self.distance - 1) < 0.3
+
+    def window(self, x: int, y: int) -> tuple[slice, slice]:
+        return slice(y - self.half, y + self.half), slice(x - self.half, x + self.half)
 
 
 def find_marks(cuts: Sequence[Cut], grid: AnswerGrid) -> list[Marks]:
-    page = _Page(cuts, grid)
-    return [page.marks(index) for index in range(len(cuts))]
-
-
-class _Page:
-    def __init__(self, cuts: Sequence[Cut], grid: AnswerGrid) -> None:
-        self.cuts, self.pitch = cuts, grid.pitch
-        half = pixels(grid.pitch / 2)
-        self.windows = [
-            [_window(centre, half) for _, _, centre in cut.shape.bubbles(grid.pitch)]
-            for cut in cuts
-        ]
-        self.starts = np.cumsum([0, *map(len, self.windows)])
-        y, x = np.mgrid[-half:half, -half:half] / (grid.radius * SCALE)
-        self.distance = np.hypot(x, y)
-        self.glyph = (abs(x) < 0.66) & (abs(y) < 0.66) & (self.distance < 0.8)
-        self.spill = round(_SPILL * grid.radius * SCALE)
-        self.states: list[Bubble] = []
-        self.noise = 0.0
-        if self.starts[-1]:
-            tiles = [c.ink[w] for c, each in zip(cuts, self.windows, strict=True) for w in each]
-            symbols = [symbol for c in cuts for _, symbol, _ in c.shape.bubbles(grid.pitch)]
-            self._judge(np.array(tiles), np.array(symbols))
-
-    def _judge(self, tiles: Image, symbols: Image) -> None:
-        inside = np.sort(tiles[:, self.distance < 0.8], axis=1)
-        count = inside.shape[1]
-        # The printed symbol darkens a part of each bubble, so the palest part tells the most.
-        floor, middle = inside[:, : count // 3].mean(axis=1), inside[:, count // 2]
-        bare = min(np.quantile(floor, 0.3), 0.2)
-        tone = (middle - bare) / (1 - bare)
-        is_dark = tone > _LEAST_FILL + np.quantile(tone, 0.3).clip(0, 0.15) / 2
-        pen = np.median(tone[is_dark]) if is_dark.any() else 1
-        cover = (inside > bare + (1 - bare) * 0.45 * tone[:, None]).mean(axis=1)
-        is_filled = is_dark & (tone > _FAINT_SHARE * pen) & (cover > _LEAST_COVER)
-
-        self.excess = tiles - self._darkest_print(tiles, symbols, ~is_dark)
-        spread = np.quantile(floor, 0.6) - np.quantile(floor, 0.1)
-        self.noise = min(float(spread), 0.05)
-        is_smudged = floor - bare > _SMUDGE + 1.5 * self.noise
-        stroked = (self.excess[:, self.distance < 1] > _STROKE).sum(axis=1) / SCALE**2
-        ring = tiles[:, abs(self.distance - 1) < 0.1].mean(axis=1) - floor
-        is_unseen = ring < max(0.02, 0.3 * np.median(ring))
-        conditions = [is_filled, is_smudged, is_dark | (stroked > _STROKE_AREA), is_unseen]
-        kinds = [Bubble.FILLED, Bubble.FAINT, Bubble.PARTLY, Bubble.UNSEEN, Bubble.EMPTY]
-        self.states = [kinds[i] for i in np.select(conditions, [0, 1, 2, 3], 4)]
-
-    def _darkest_print(self, tiles: Image, symbols: Image, is_pale: Image) -> Image:
-        """For each bubble, how dark each pixel may be with no mark on it."""
-        pale = tiles[is_pale]
-        if len(pale) < _ENOUGH_ALIKE:
-            is_printed = self.glyph | (abs(self.distance - 1) < 0.28)
-            return np.where(is_printed, 1, 0.08) + np.zeros_like(tiles)
-        sample = np.sort(pale[:: len(pale) // 200 + 1], axis=0)
-        low, high = sample[len(sample) // 3], sample[len(sample) * 9 // 10]
-        # Where nothing is printed, a student who ticks every answer must not set the standard.
-        common = np.where(
-            abs(self.distance - 1) < 0.3, high * 1.15, np.minimum(high, low * 2 + 0.04)
+    tile = _Tile(grid)
+    bubbles = [list(cut.shape.bubbles(grid.pitch)) for cut in cuts]
+    centres = [[(pixels(x + MARGIN), pixels(y + MARGIN)) for *_, (x, y) in b] for b in bubbles]
+    tiles = np.array(
+        [cut.ink[tile.window(*at)] for cut, own in zip(cuts, centres, strict=True) for at in own]
+    )
+    symbols = np.array([symbol for own in bubbles for _, symbol, _ in own])
+    states, is_inked = _judge(tiles, symbols, tile) if len(tiles) else ([], tiles)
+    marks, start = [], 0
+    for cut, own in zip(cuts, centres, strict=True):
+        span, boxes = slice(start, start := start + len(own)), cut.shape.boxes(grid.pitch)
+        is_seen = Bubble.UNSEEN not in states[span] and all(_shows(cut.ink, b) for b in boxes)
+        marks.append(
+            Marks(
+                states[span],
+                [_is_written(cut.ink, box) for box in boxes],
+                _has_stray_ink(cut, own, states[span], is_inked[span], tile),
+                cut.is_whole and is_seen,
+                [
+                    float(np.mean(each[tile.inside] < _BARE))
+                    for each, state in zip(tiles[span], states[span], strict=True)
+                    if state is Bubble.FILLED
+                ],
+            )
         )
-        limits = np.repeat(np.where(self.glyph, 1, common)[None], len(tiles), axis=0)
-        for symbol in np.unique(symbols):
-            alike = tiles[is_pale & (symbols == symbol)]
-            if len(alike) >= _ENOUGH_ALIKE:
-                own = np.sort(alike[:: len(alike) // 60 + 1], axis=0)
-                darkest = own[len(own) * 9 // 10] * 1.15
-                limits[symbols == symbol] = np.where(self.glyph, darkest, common)
-        return limits
-
-    def marks(self, index: int) -> Marks:
-        cut, start = self.cuts[index], self.starts[index]
-        states = self.states[start : self.starts[index + 1]]
-        stray = np.zeros(cut.ink.shape, np.uint8)
-        for offset, window in enumerate(self.windows[index]):
-            stray[window] = self.excess[start + offset] > _STROKE
-        for state, (rows, columns) in zip(states, self.windows[index], strict=True):
-            if state is Bubble.FILLED:
-                centre = ((columns.start + columns.stop) // 2, (rows.start + rows.stop) // 2)
-                cv2.circle(stray, centre, self.spill, (0,), -1)
-        boxes = cut.shape.boxes(self.pitch)
-        return Marks(
-            states,
-            [self._inked_area(cut.ink, box) > _WRITING_AREA for box in boxes],
-            _area_of_strokes(stray) > _STRAY_AREA,
-            cut.is_whole and Bubble.UNSEEN not in states and all(_shows(cut.ink, b) for b in boxes),
-        )
-
-    def _inked_area(self, ink: Image, box: Rect) -> float:
-        inside = _within(ink, box, 0.75)
-        return _area_of_strokes(inside > np.quantile(inside, 0.2).clip(0, 0.1) + _STROKE)
+    return marks
 
 
-def _window(centre: tuple[float, float], half: int) -> tuple[slice, slice]:
-    x, y = (pixels(at + MARGIN) for at in centre)
-    return slice(y - half, y + half), slice(x - half, x + half)
+def _judge(tiles: Image, symbols: Image, tile: _Tile) -> tuple[list[Bubble], Image]:
+    """Each bubble's state, and which of its pixels are darker than print alone would be."""
+    inside = tiles[:, tile.inside]
+    # The printed symbol darkens a part of each bubble, so a smudge shows best in the palest part.
+    floor = np.sort(inside, axis=1)[:, : inside.shape[1] // 3].mean(axis=1)
+    mean = inside.mean(axis=1)
+    # The caps are for a page on which nearly every bubble is filled.
+    bare, printed = min(np.quantile(floor, 0.3), 0.2), min(np.quantile(mean, 0.3), 0.3)
+    tone = (mean - printed / 2 - bare / 2) / (1 - printed / 2 - bare / 2)
+    is_dark = tone > _LEAST_FILL + (printed - bare) / 2
+    is_filled = np.zeros_like(is_dark)
+    if is_dark.any():
+        is_filled[is_dark] = _are_filled(tiles[is_dark] - bare, tone[is_dark], tile)
+    is_inked = tiles - _darkest_print(tiles, symbols, ~is_dark, tile) > _STROKE
+    noise = min(np.quantile(floor, 0.6) - np.quantile(floor, 0.1), 0.05)
+    # Letters are wider than digits, so more of them blurs into the palest part.
+    is_choice = np.char.isalpha(symbols)
+    is_smudged = floor - bare > _SMUDGE + 1.5 * noise + 0.7 * bare * is_choice
+    # A number has writing and neighbours to betray a lost mark. A choice has only its bubble.
+    inked = np.where(
+        is_choice,
+        is_inked.sum(axis=(1, 2), where=tile.distance < _SPILL) * _CHOICE_CARE,
+        is_inked.sum(axis=(1, 2), where=tile.distance < 1),
+    )
+    is_stroked = inked > _STROKE_AREA * SCALE**2
+    ring = tiles[:, abs(tile.distance - 1) < 0.1].mean(axis=1) - floor
+    is_unseen = ring < max(0.02, 0.3 * np.median(ring))
+    tests = [is_filled, is_smudged, is_dark | is_stroked, is_unseen]
+    kinds = list(Bubble)
+    return [kinds[i] for i in np.select(tests, range(len(tests)), Bubble.EMPTY)], is_inked
 
 
-def _within(ink: Image, box: Rect, inset: float) -> Image:
-    left, top = (pixels(at + MARGIN + inset) for at in (box.x, box.y))
-    right, bottom = (pixels(at + MARGIN - inset) for at in (box.x + box.width, box.y + box.height))
-    return ink[top : bottom + 1, left : right + 1]
+def _are_filled(tiles: Image, tone: Image, tile: _Tile) -> Image:
+    """Dark all over, and not much paler than the student's other marks."""
+    # In black and white, pencil comes out as speckles.
+    smooth = np.array([cv2.GaussianBlur(each, (0, 0), 1.1) for each in tiles])[:, tile.inside]
+    is_covered = (smooth > 0.55 * tone[:, None]).mean(axis=1) > _LEAST_COVER
+    least = _FAINT_SHARE * np.quantile(tone, 0.15)
+    if len(tone) < _ENOUGH_MARKS:
+        least = max(_LEAST_LONE_FILL, _FAINT_SHARE * tone.max())
+    are_filled: Image = is_covered & (tone > least)
+    return are_filled
+
+
+def _darkest_print(tiles: Image, symbols: Image, is_pale: Image, tile: _Tile) -> Image:
+    """For each bubble, how dark each pixel may be with no mark on it."""
+    if is_pale.sum() < _ENOUGH_ALIKE:
+        return np.where(tile.symbol | tile.ring, 1, 0.08)
+    low, high = _levels(tiles[is_pale], 200)
+    # Where nothing is printed, a student who ticks every answer must not set the standard.
+    common = np.where(tile.ring, high, np.minimum(high, low * 2 + 0.04))
+    limits = np.empty_like(tiles)
+    for symbol in np.unique(symbols):
+        alike = tiles[is_pale & (symbols == symbol)]
+        own = _levels(alike, 60)[1] if len(alike) >= _ENOUGH_ALIKE else 1
+        limits[symbols == symbol] = np.where(tile.symbol, own, common)
+    return limits
+
+
+def _levels(tiles: Image, sample: int) -> tuple[Image, Image]:
+    """Each pixel when it is on the pale side, and at about its darkest."""
+    ranked = np.sort(tiles[:: len(tiles) // sample + 1], axis=0)
+    return ranked[len(ranked) // 3], ranked[len(ranked) * 9 // 10] * 1.15
+
+
+def _has_stray_ink(
+    cut: Cut, centres: list[tuple[int, int]], states: list[Bubble], is_inked: Image, tile: _Tile
+) -> bool:
+    """A stroke among the bubbles, or the arms of a cross that stick out of a filled one."""
+    ink = np.zeros(cut.ink.shape, np.uint8)
+    if not centres:
+        return False
+    is_inked = is_inked & (abs(tile.distance - 1) > 0.17)  # Rings come out ragged.
+    for index in np.flatnonzero(is_inked.any(axis=(1, 2))):
+        ink[tile.window(*centres[index])] = is_inked[index]
+    filled = [at for at, state in zip(centres, states, strict=True) if state is Bubble.FILLED]
+    for centre in filled:
+        cv2.circle(ink, centre, round(_SPILL * tile.radius), (0,), -1)
+    inked = np.argwhere(ink)[:, ::-1]
+    for centre in filled:
+        distances = np.linalg.norm(offsets := inked - centre, axis=1)
+        is_near = distances < _ARMS_REACH * tile.radius
+        # A careless filling spills over on one side, and a crossing out on several.
+        if is_near.sum() > _ARMS_AREA * SCALE**2:
+            directions = offsets[is_near] / distances[is_near, None]
+            if np.linalg.norm(directions.mean(axis=0)) < _ONE_SIDED:
+                return True
+        cv2.circle(ink, centre, round(_WIDE_SPILL * tile.radius), (0,), -1)
+    return _has_stroke(ink)
+
+
+def _is_written(ink: Image, box: Rect) -> bool:
+    inside = _within(ink, box, 0.75)
+    paper = min(np.sort(inside, axis=None)[inside.size // 5], 0.1)
+    return _has_stroke((inside > paper + _STROKE).astype(np.uint8))
+
+
+def _has_stroke(is_inked: Image) -> bool:
+    """Specks of dust and toner are too short to count."""
+    if not is_inked.any():
+        return False
+    _, _, width, height, _ = cv2.connectedComponentsWithStats(is_inked)[2][1:].T
+    return bool(np.hypot(width - 1, height - 1).max() > _STROKE_LENGTH * SCALE)
 
 
 def _shows(ink: Image, box: Rect) -> bool:
@@ -157,9 +210,7 @@ def _shows(ink: Image, box: Rect) -> bool:
     return bool(_within(ink, box, -0.4).max(axis=0).mean() > 0.06)
 
 
-def _area_of_strokes(is_inked: Image) -> float:
-    """Specks of dust and toner do not count."""
-    if not is_inked.any():
-        return 0
-    areas = cv2.connectedComponentsWithStats(is_inked.astype(np.uint8))[2][1:, cv2.CC_STAT_AREA]
-    return float(areas[areas > 3].sum() / SCALE**2)
+def _within(ink: Image, box: Rect, inset: float) -> Image:
+    left, top = (pixels(at + MARGIN + inset) for at in (box.x, box.y))
+    right, bottom = (pixels(at + MARGIN - inset) for at in (box.x + box.width, box.y + box.height))
+    return ink[top : bottom + 1, left : right + 1]

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import cv2
 
 from soilquiz.core.errors import SoilquizError
-from soilquiz.exam.grid import AnswerGrid, Field, PageCode
-from soilquiz.scan.aligning import StraightPage
+from soilquiz.exam.grid import AnswerGrid, PageCode
+from soilquiz.scan.aligning import Cut, StraightPage
 from soilquiz.scan.answers import read_answers
 from soilquiz.scan.images import Image
 from soilquiz.scan.locating import Code, Survey, page_transform, survey
@@ -64,10 +64,11 @@ def _read_page(
     transform = page_transform(code, found.marks, grid)
     if transform is not None:
         page, fields = StraightPage(picture, transform, grid), grid.pages(variant)[number - 1]
-        marks = find_marks([page.cut(field) for field in fields], grid)
+        cuts = page.cuts(fields)
+        marks = find_marks(cuts, grid)
         if 2 * sum(each.is_visible for each in marks) >= len(marks):
             readings = read_answers([grid.shapes[field.shape] for field in fields], marks)
-            archive = _keep_pictures(folder, code.page, [_photograph(page, f) for f in fields])
+            archive = _keep_pictures(folder, code.page, [_photograph(page, cut) for cut in cuts])
             for index, reading in enumerate(readings):
                 reading.picture, reading.source = f"{archive}/{index}.jpg", source
             columns = [column_of(field) for field in fields]
@@ -92,11 +93,11 @@ def _foreign(grid: AnswerGrid, code: PageCode) -> str:
     return ""
 
 
-def _photograph(page: StraightPage, field: Field) -> bytes:
-    shape = page.grid.shapes[field.shape]
-    if shape.kind == "id":  # The name above it helps to settle whose it is.
-        return page.photograph(field.x, 0, _NAME_WIDTH, field.y + shape.height)
-    return page.photograph(field.x, field.y, field.x + shape.width, field.y + shape.height)
+def _photograph(page: StraightPage, cut: Cut) -> bytes:
+    x, y, width, height = cut.place
+    if cut.shape.kind == "id":  # The name above it helps to settle whose it is.
+        return page.photograph(x, 0, _NAME_WIDTH, y + height)
+    return page.photograph(x, y, x + width, y + height)
 
 
 def _keep_pictures(folder: Path, code: PageCode, pictures: list[bytes]) -> str:

@@ -13,7 +13,7 @@ from soilquiz.scan.pages import Page
 from soilquiz.tables.scans import STUDENT, Doubts, Notice, Reading, Sheet, column_of, is_same
 
 # A better scan can clear these up. It cannot undo a crossing out.
-_OF_THE_SCAN = (Doubts.FAINT, Doubts.PARTLY, Doubts.WEAK_PAGE)
+_OF_THE_SCAN = (Doubts.FAINT, Doubts.PARTLY, Doubts.WEAK_PAGE, Doubts.PALE_PAGE)
 
 
 class Pile:

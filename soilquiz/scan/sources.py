@@ -136,7 +136,8 @@ def _picture(source: Source) -> Image:
             paper = PIL.Image.new("RGBA", picture.size, "white")
             picture = PIL.Image.alpha_composite(paper, picture.convert("RGBA"))
         picture = picture.convert("L")
-        return np.asarray(picture.reduce(-(-max(picture.size) // _PICTURE_SIDE)))
+        picture.thumbnail((_PICTURE_SIDE, _PICTURE_SIDE), PIL.Image.Resampling.BILINEAR)
+        return np.asarray(picture)
 
 
 def _check_size(size: tuple[int, int], path: Path) -> None:

@@ -16,7 +16,11 @@ def grey_copier(page, chance, path):
 
 
 def black_and_white_copier(page, chance, path):
-    light = _scanned(page, chance)
+    light = np.ascontiguousarray(_scanned(page, chance))
+    # From none to a fair amount of the sharpening with which copiers keep thin lines.
+    light += chance.uniform(0, 1) * (
+        light - cv2.GaussianBlur(light, (0, 0), max(light.shape) / 1500)
+    )
     light += chance.normal(0, 0.02, light.shape)
     # Copiers cut above the middle grey, so that pencil shows.
     picture = PIL.Image.fromarray(light > chance.uniform(0.6, 0.78))
