@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from soilquiz.core.errors import listed
+from soilquiz.tables.folding import bare
 from soilquiz.tables.reading import Row, Table, cell_at, heading_key, read_table
 
 OVERRIDES_FILE = "overrides.csv"
@@ -53,7 +54,7 @@ def decision_rows(path: Path, encoding: str | None = None) -> Iterator[DecisionR
             f"An overrides file has the columns {listed(COLUMNS)}.",
         )
     columns = [table.column([name]) for name in COLUMNS]
-    return (_mended(table, row, columns) for row in table.rows)
+    return (_mended(table, row, columns) for row in table.rows if bare("".join(row.cells)))
 
 
 def _mended(table: Table, row: Row, columns: list[int | None]) -> DecisionRow:

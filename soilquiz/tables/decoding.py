@@ -14,6 +14,7 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _SAMPLE_BYTES = 200_000
+_SAMPLE_LINES = 2000
 _STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
 _FOREIGN_LINE = re.compile(rb"(?m)^[^\n\x80-\xff]*+[\x80-\xff].*")
 
@@ -83,9 +84,8 @@ def _as_told(data: bytes, path: Path | str, encoding: str) -> str:
 
 
 def _guessed(data: bytes, path: Path | str) -> tuple[str, str]:
-    lines = _FOREIGN_LINE.findall(data.replace(b"\r", b"\n"))
-    in_utf8 = [line for line in lines if _is_utf8(line)]
-    if 2 * len(in_utf8) >= len(lines):
+    lines = _FOREIGN_LINE.findall(data.replace(b"\r", b"\n"))[:_SAMPLE_LINES]
+    if 2 * sum(map(_is_mostly_utf8, lines)) >= len(lines):
         # Rows from two programs have been pasted into one file.
         text = data.decode("utf-8", errors="surrogateescape")
         return _STRAY_BYTE.sub(_as_western, text), f"a mixture of UTF-8 and {WESTERN}"
@@ -95,8 +95,9 @@ def _guessed(data: bytes, path: Path | str) -> tuple[str, str]:
     return data.decode(best.page, errors="replace"), f"{best.page} ({best.language})"
 
 
-def _is_utf8(line: bytes) -> bool:
-    return not _STRAY_BYTE.search(line.decode("utf-8", errors="surrogateescape"))
+def _is_mostly_utf8(line: bytes) -> bool:
+    text = line[:_SAMPLE_BYTES].decode("utf-8", errors="surrogateescape")
+    return 4 * len(_STRAY_BYTE.findall(text)) <= sum(not each.isascii() for each in text)
 
 
 def _as_western(stray: re.Match[str]) -> str:

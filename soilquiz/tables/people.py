@@ -49,7 +49,7 @@ def bare_id(text: str) -> str:
 
 def find_person_columns(table: Table, ignored: Container[int | None] = ()) -> PersonColumns:
     header = ["" if column in ignored else cell for column, cell in enumerate(table.header)]
-    table = replace(table, header=header)
+    table = replace(table, header=list(map(headings.without_hint, header)))
     worded = [at for at, cell in enumerate(header) if headings.ASKS_FOR_ID.search(cell[:200])]
     ids = [*table.columns(headings.PLAIN_IDS), *worded[:1], *table.columns(headings.OTHER_IDS)]
     names, student = _name_columns(table), table.columns(headings.STUDENTS)[:1]
@@ -75,9 +75,18 @@ def _name_columns(table: Table) -> list[int]:
     if not (first and last):
         part = first or last
         if full or not part or (either and _always_holds(table, either[0], part[0])):
-            return full or either
+            return full or either or _worded_name(table)
         first, last = (first, either) if first else (either, last)
     return first + middle + last + second_last
+
+
+def _worded_name(table: Table) -> list[int]:
+    """Under a heading such as `Name of the trainee`."""
+    return [
+        column
+        for column, heading in enumerate(table.header)
+        if headings.ASKS_FOR_NAME.search(heading) and not headings.OF_SOMETHING_ELSE.search(heading)
+    ][:1]
 
 
 def _always_holds(table: Table, whole: int, part: int) -> bool:

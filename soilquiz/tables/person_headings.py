@@ -51,8 +51,9 @@ FULL_NAMES = _headings(
     student's name, name of candidate, name and surname, surname and name, nombre completo,
     apellidos y nombres, apellidos y nombre, nombre y apellidos, nombres y apellidos,
     nombre y apellido, apellido y nombre, nombre del alumno, nombre del estudiante, nom complet,
-    nom et prénom, nom prénom, prénom nom, nome completo, nome do aluno, cognome e nome, nominativo,
-    vollständiger Name, imię i nazwisko, nazwisko i imię, jméno a příjmení, ad soyad, adı soyadı,
+    nom et prénom, nom et prénoms, nom prénom, prénom nom, nome completo, nome do aluno,
+    cognome e nome, nominativo, vollständiger Name, Name und Vorname, naam en voornaam,
+    imię i nazwisko, nazwisko i imię, jméno a příjmení, ad soyad, adı soyadı,
     nama lengkap, nama mahasiswa, họ và tên, họ tên, ФИО, ПІБ, ονοματεπώνυμο, שם מלא, اسم الطالب,
     الاسم الكامل, نام و نام خانوادگی, ชื่อ-สกุล, ชื่อ-นามสกุล, 姓名, 氏名, 성명"""
 )
@@ -89,7 +90,19 @@ ASKS_FOR_ID = re.compile(
     r"|\b(?:número|código) de (?:estudiante|alumno|matrícula)\b"
 )
 """A form's title may be a sentence: "What is your student number?"."""
+ASKS_FOR_NAME = re.compile(r"(?i)\b(?:names?|noms?|nombres?|nome)\b")
+OF_SOMETHING_ELSE = re.compile(
+    r"(?i)\b(?:section|group|course|program|class|advis|tutor|father|mother|parent|guardian|user"
+    r"|login|integration|phone|mobile|tel[eé.]|tel\b|date|birth|sortable|preferred|nick|gender|sex"
+    r"|score|grade|total|points|download|access|quiz|file|soil)"
+)
+"""Words that make a name or a number something other than the student's own."""
 
 
 def is_person_heading(text: str) -> bool:
-    return heading_key(text) in _KNOWN
+    return heading_key(without_hint(text)) in _KNOWN
+
+
+def without_hint(text: str) -> str:
+    """`Name (as on your card)` is `Name`."""
+    return text[:200].partition(" (")[0]

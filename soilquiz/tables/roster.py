@@ -11,7 +11,7 @@ from soilquiz.exam.model import Student
 from soilquiz.tables.people import PersonColumns, find_person_columns, is_summary, is_test_student
 from soilquiz.tables.person_headings import is_person_heading
 from soilquiz.tables.reading import Row, Table, heading_key, read_table
-from soilquiz.tables.roster_doubts import label_rows, unused_columns
+from soilquiz.tables.roster_doubts import lone_rows, unused_columns
 
 _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d\d")
 _MOST_FINDINGS = 20
@@ -74,12 +74,13 @@ def open_roster(
         )
     # Each section may have headings of its own, spelt a little differently.
     rows = [row for row in table.rows if not (is_summary(row) or _is_header(row, table))]
-    labels = {row.line: row for row in label_rows(columns, rows)}
-    people = [(row, columns.read(row)) for row in rows if row.line not in labels]
+    labels, doubtful = lone_rows(columns, rows)
+    skipped = {row.line for row in labels}
+    people = [(row, columns.read(row)) for row in rows if row.line not in skipped]
     people = [(row, student) for row, student in people if not is_test_student(student)]
     _check(table, people)
     settled = {"id": id_column, "name": name_column}
-    warnings = [*dict.fromkeys(table.notes), *_label_warnings(table, list(labels.values()))]
+    warnings = [*dict.fromkeys(table.notes), *_row_warnings(table, labels, doubtful)]
     warnings += [
         _unused_warning(table, column, what)
         for column, what in unused_columns(table, columns, [row for row, _ in people])
@@ -95,14 +96,22 @@ def _is_header(row: Row, table: Table) -> bool:
     )
 
 
-def _label_warnings(table: Table, labels: list[Row]) -> Iterator[str]:
+def _row_warnings(table: Table, labels: list[Row], doubtful: list[Row]) -> Iterator[str]:
     if labels:
-        shown = [f"'{next(filter(None, row.cells))[:40]}' (line {row.line})" for row in labels]
-        shown[5:] = [f"{len(shown) - 5} more"] if shown[6:] else shown[5:]
         yield (
-            f"{table.path.name}: passed over as no student: {listed(shown)}. "
+            f"{table.path.name}: passed over as no student: {_quoted(labels)}. "
             "If that is wrong, fill in the row's id and name."
         )
+    if doubtful:
+        yield (
+            f"{table.path.name}: taken as a student, though the row holds nothing else: "
+            f"{_quoted(doubtful)}. If it is a label, delete the row."
+        )
+
+
+def _quoted(rows: list[Row]) -> str:
+    shown = [f"'{next(filter(None, row.cells))[:40]}' (line {row.line})" for row in rows[:6]]
+    return listed([*shown[:5], f"{len(rows) - 5} more"] if rows[6:] else shown)
 
 
 def _unused_warning(table: Table, column: int, what: str) -> str:

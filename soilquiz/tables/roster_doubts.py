@@ -8,28 +8,31 @@ from soilquiz.tables import person_headings as headings
 from soilquiz.tables.people import PersonColumns
 from soilquiz.tables.reading import Row, Table
 
-_GROUP_LABEL = re.compile(
-    r"(?i)\W*(?:(?:lab|tutorial|\w+day) )?(?:section|sec|group|grp|batch|class|cohort|division|lab"
-    r"|tutorial|team|page|secci[oó]n|grupo|comisi[oó]n|paralelo|turma|turno|groupe|gruppe|gruppo"
-    r"|sezione|groep|grupa|группа|şube)\b[ .:#-]+\S.*"
+_GROUP_WORD = re.compile(
+    r"(?i)\b(?:section|group|batch|cohort|division|tutorial|lab|(?:mon|tues|wednes|thurs|fri)day"
+    r"|secci[oó]n|grupo|comisi[oó]n|paralelo|turma|turno|groupe|gruppe|gruppo|sezione|groep|grupa"
+    r"|группа|şube)\b|^\W*(?:sec|grp|class|team|page|year)[ .:#-]+(?:\d|[a-z]\b)"
 )
 _ID_WORD = re.compile(r"(?i)\b(?:id|uid|matri\w+|reg|roll|index|c[oó]digo|student \w+)\b")
 _NAME_WORD = re.compile(r"(?i)name|\bnom|apel|cognom|initials")
-_NOT_THE_STUDENTS = re.compile(
-    r"(?i)section|group|course|program|class|advis|tutor|father|mother|parent|guardian|user|login"
-    r"|integration|phone|mobile|tel[eé.]|\btel\b|date|birth|sortable|score|grade|total|points"
-    r"|download|access"
-)
 _ID_CELL = re.compile(r"(?=(?:.*[0-9]){3})[A-Za-z0-9][A-Za-z0-9/-]{2,19}")
 _DATE = re.compile(r"\d+([/-])\w+\1\d\d(?:\d\d)?")
 _NAME_CELL = re.compile(r"[^\W\d_](?:[^\W\d_]|[ ,.'’-]|[^\x00-\x7f])+")
 _SAMPLE = 200
 
 
-def label_rows(columns: PersonColumns, rows: list[Row]) -> list[Row]:
-    """Rows such as `Section B` or `Printed on 3 May`, which head or follow the students."""
-    shapes = Counter(_shape(columns.read(row).id) for row in rows if _lone_text(row) is None)
-    return [row for row in rows if _is_label(row, columns, shapes)]
+def lone_rows(columns: PersonColumns, rows: list[Row]) -> tuple[list[Row], list[Row]]:
+    """The labels, such as `Section B`; and rows that hold as little, but may be students."""
+    full = [row for row in rows if _lone_text(row) is None]
+    shapes = Counter(_shape(columns.read(row).id) for row in full or rows)
+    usual = {shape for shape, count in shapes.items() if full or 2 * count >= len(rows)}
+    labels = [row for row in rows if _is_label(row, columns, usual)]
+    lines = {row.line for row in full + labels}
+    return labels, [row for row in rows if row.line not in lines and 2 * len(full) >= len(rows)]
+
+
+def names_a_group(row: Row) -> bool:
+    return _GROUP_WORD.search(next(filter(None, row.cells))[:200]) is not None
 
 
 def _lone_text(row: Row) -> str | None:
@@ -38,25 +41,29 @@ def _lone_text(row: Row) -> str | None:
     return None if others else first
 
 
-def _is_label(row: Row, columns: PersonColumns, shapes: Counter[str]) -> bool:
-    """`shapes` counts the ids of the rows that hold more than one thing."""
+def _is_label(row: Row, columns: PersonColumns, usual: set[str]) -> bool:
+    """`usual` holds the shapes of the students' ids."""
     text, who = _lone_text(row), columns.read(row)
-    is_worded = _GROUP_LABEL.fullmatch(" ".join(row.cells)[:200].strip()) is not None
     if text is None:
         # `Section B, Tuesday`, but not a student whose first column gives their group.
-        has_id_first = columns.ids[:1] == [0] and _shape(who.id) != "digits"
-        return is_worded and has_id_first and shapes["digits"] > 0
-    if is_worded or (shapes and not who.id and text == row.cells[0]):
+        has_odd_id = columns.ids[:1] == [0] and _shape(who.id) == "words" and "number" in usual
+        return has_odd_id and names_a_group(row)
+    if text == who.email:
+        return False
+    if names_a_group(row) and (" " in text or _shape(text) not in usual):
         return True
-    # A student may have been added by name, address or id alone.
-    is_added = text in (who.name, who.email) or not who.id or shapes[_shape(text)] > 0
-    return bool(shapes) and not is_added
+    if not who.id:
+        return text == row.cells[0]
+    # A student may have been added by name or by id alone.
+    if text == who.name:
+        return bool(columns.ids) and any(map(str.isdigit, text))
+    return _shape(text) == "words" and "words" not in usual
 
 
 def _shape(id_: str) -> str:
-    if " " in id_ and re.search(r"[^\W\d_]{3}", id_):
+    if (" " in id_ and re.search(r"[^\W\d_]{3}", id_)) or re.search(r"[\u3040-\ud7af]", id_):
         return "words"
-    return "digits" if re.search(r"\d", id_) else "letters"
+    return "number" if re.search(r"\d", id_) else "word"
 
 
 def unused_columns(
@@ -71,7 +78,11 @@ def unused_columns(
     names = [set(_words(columns.read(row).name)) for row in rows]
     for column, heading in enumerate(table.header[:_SAMPLE]):
         cells = [row.cells[column] for row in rows if row.cells[column]]
-        if column in used or 2 * len(cells) <= len(rows) or _NOT_THE_STUDENTS.search(heading):
+        if (
+            column in used
+            or 2 * len(cells) <= len(rows)
+            or headings.OF_SOMETHING_ELSE.search(heading)
+        ):
             continue
         is_distinct = len(set(cells)) == len(cells) and not _is_count(cells)
         if all(_ID_CELL.fullmatch(cell) and not _DATE.fullmatch(cell) for cell in cells):

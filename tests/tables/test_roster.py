@@ -54,6 +54,8 @@ def test_canvas_without_its_extra_rows(roster):
         ("Lp.;Nazwisko;Imię;Nr albumu\n1;Wałęsa;Ewa;88", ("88", "Ewa Wałęsa", "")),
         ("Öğrenci No,Adı,Soyadı\n55,Ali,Can", ("55", "Ali Can", "")),
         ("№,Фамилия,Имя,Отчество,№ зачетной книжки\n1,Ким,Ян,Ильич,9", ("9", "Ян Ильич Ким", "")),
+        ("Reg. No.,Name of the Candidate\n21CE1,A. Rao", ("21CE1", "A. Rao", "")),
+        ("Student #,Name (as on card)\n101,Jane Roe", ("101", "Jane Roe", "")),
         ("学籍番号,氏名\nC12,山田 太郎", ("C12", "山田 太郎", "")),
         ("student\n007", ("007", "", "")),
         ("name\n张伟", ("张伟", "张伟", "")),
@@ -143,14 +145,25 @@ def test_a_name_can_be_joined_from_named_columns(roster):
         "Grupo 2,Grupo 2",
         "Section B,Tuesday 10:00",
         "Monday afternoon",
-        "Repeaters\nID,NAME",
+        "Resit candidates\nID,NAME",
+        ",TUESDAY LAB",
+        "土木2班,",
         "Printed on 3 May 2026,",
     ],
 )
 def test_a_label_is_no_student_and_is_pointed_out(opened, label):
-    roster = opened(f"id,name\n101,Jane Roe\n\n{label}\n102,Al Poe\n103,\n,Cy Doe")
-    assert [student.id for student in roster.students] == ["101", "102", "103", "Cy Doe"]
+    roster = opened(f"id,name\n101,Jane Roe\n\n{label}\n102,Al Poe")
+    assert [student.id for student in roster.students] == ["101", "102"]
     assert ["(line 4)" in warning for warning in roster.warnings] == [True]
+
+
+@pytest.mark.parametrize(
+    ("row", "id_"), [("103,", "103"), ("cdoe,", "cdoe"), (",Page Doe", "Page Doe")]
+)
+def test_a_student_added_by_id_or_name_alone_is_kept_and_pointed_out(opened, row, id_):
+    roster = opened(f"id,name\n101,Jane Roe\n102,Al Poe\n{row}")
+    assert roster.students[-1].id == id_
+    assert ["taken as a student" in warning for warning in roster.warnings] == [True]
 
 
 def test_brightspace_and_blackboard(shared):

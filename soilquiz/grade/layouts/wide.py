@@ -10,6 +10,7 @@ from soilquiz.grade.layouts.headings import PartHeadings, PartKey, attempt_order
 from soilquiz.grade.layouts.submission import Answers, Sitting, Submission
 from soilquiz.tables.people import find_person_columns, is_summary
 from soilquiz.tables.reading import Table, cell_at, heading_key
+from soilquiz.tables.roster_doubts import names_a_group
 
 WIDE_LAYOUTS = _SHEET, _FORM = "an answer sheet", "a form's responses"
 
@@ -37,6 +38,8 @@ def read_wide(exam: Exam, table: Table, columns: dict[PartKey, int]) -> Sitting:
         cells, who, code = row.cells, people.read(row), cell_at(row, variant)
         if not code and (is_summary(row) or not (who.id or _has_number(cells))):
             continue  # A row of totals, or of units.
+        if not (code or any(cells[column] for column in taken)) and names_a_group(row):
+            continue
         answers = [
             Answers(question, {part: cells[column] for part, column in parts})
             for question, parts in by_question.items()
