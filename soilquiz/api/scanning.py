@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from soilquiz.core.errors import SoilquizError
@@ -11,6 +12,7 @@ from soilquiz.core.files import finish_interrupted_write, staged_file
 from soilquiz.exam.grid import AnswerGrid
 from soilquiz.exam.model import Exam
 from soilquiz.tables.scans import SCAN_SUFFIXES as SCAN_SUFFIXES
+from soilquiz.tables.scans import STUDENT
 
 if TYPE_CHECKING:
     from soilquiz.scan.batch import Scanned
@@ -65,6 +67,21 @@ def settle_cell(exam: Exam, out: Path, doubt: "Doubt", text: str) -> None:
     from soilquiz.scan.batch import settle
 
     settle(exam, grid, out, doubt, text)
+
+
+def sample_rows(exam: Exam) -> list[dict[str, str]]:
+    """The answers of the pretend class, with each student's own code and an id that fits a grid."""
+    from soilquiz.grade.sample_class import write_sample_answers
+    from soilquiz.tables.reading import read_table
+
+    with TemporaryDirectory() as folder:
+        write_sample_answers(exam, path := Path(folder, "answers.csv"))
+        table = read_table(path, lambda cells: STUDENT in cells)
+    return [
+        dict(zip(table.header, row.cells, strict=True))
+        | {STUDENT: variant.student.id if variant.student else str(id_), "variant": variant.code}
+        for id_, (variant, row) in enumerate(zip(exam.variants, table.rows, strict=True), 1001)
+    ]
 
 
 def write_sample_scan(

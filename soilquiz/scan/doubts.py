@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from xlsxwriter.utility import xl_col_to_name
+
 from soilquiz.exam.model import Exam
 from soilquiz.render.environment import environment
 from soilquiz.render.grid import part_labels
@@ -21,6 +23,8 @@ class Doubt:
     column: str
     row: int
     """As a spreadsheet numbers it."""
+    cell: str
+    """Such as `L3`."""
     label: str
     """As the sheet has it, such as `3(b)`."""
     reason: str
@@ -43,13 +47,15 @@ class Doubt:
 def find_doubts(exam: Exam, answers: AnswerFile, scans: Scans) -> Iterator[Doubt]:
     variants = {variant.code: variant for variant in exam.variants}
     numbers = {id(row): number for number, row in enumerate(answers.rows, 2)}
+    letters = {column: xl_col_to_name(index) for index, column in enumerate(answers.headings)}
     for sheet in scans.record.sheets:
         if (row := answers.row_of(sheet)) is None:
             continue
         labels = {".".join(key): text for key, text in part_labels(variants[sheet.variant]).items()}
         for column, reading in sheet.readings.items():
             if row[column].startswith(UNSETTLED):
-                place = (row[STUDENT], sheet.variant, column, numbers[id(row)])
+                number = numbers[id(row)]
+                place = (row[STUDENT], sheet.variant, column, number, f"{letters[column]}{number}")
                 about = (labels.get(column, "id"), reading.doubt, reading.text, reading.source)
                 yield Doubt(*place, *about, scans, sheet)
 

@@ -88,7 +88,8 @@ def find_marks(cuts: Sequence[Cut], grid: AnswerGrid) -> list[Marks]:
             Marks(
                 states[span],
                 [_is_written(cut.ink, box) for box in boxes],
-                _has_stray_ink(cut, own, states[span], is_inked[span], tile),
+                _has_stray_ink(cut, own, states[span], is_inked[span], tile)
+                or _is_written_beside(cut, grid.pitch),
                 cut.is_whole and is_seen,
                 [
                     float(np.mean(each[tile.inside] < _BARE))
@@ -189,6 +190,15 @@ def _has_stray_ink(
                 return True
         cv2.circle(ink, centre, round(_WIDE_SPILL * tile.radius), (0,), -1)
     return _has_stroke(ink)
+
+
+def _is_written_beside(cut: Cut, pitch: float) -> bool:
+    """A student may write a letter in the room after a choice's bubbles."""
+    if cut.shape.writing:
+        return False
+    x, y, _ = cut.shape.columns[-1]
+    room = Rect(x + pitch / 2, y - 0.75 * pitch, cut.shape.width - x - pitch / 2, 1.5 * pitch)
+    return room.width > pitch and _is_written(cut.ink, room)
 
 
 def _is_written(ink: Image, box: Rect) -> bool:
