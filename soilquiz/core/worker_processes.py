@@ -116,7 +116,7 @@ def start_workers(work: Work, count: int) -> list[Worker]:
         {"creationflags": 0x08000000} if os.name == "nt" else {"start_new_session": True}
     )
     with suppress(Exception):
-        briefing = cloudpickle.dumps((work, spoken(), gc.get_threshold()))
+        briefing = pickle.dumps((cloudpickle.dumps(work), spoken(), gc.get_threshold()))
         for _ in range(count):
             child = Popen(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL, **apart)
             assert child.stdin and child.stdout
@@ -131,13 +131,10 @@ def main() -> NoReturn:
     nowhere = os.open(os.devnull, os.O_RDWR)
     os.dup2(nowhere, 0)
     os.dup2(nowhere, 1)
-    gc.disable()
-    work, language, threshold = pickle.loads(_read(jobs))
-    gc.freeze()
+    pickled, language, threshold = pickle.loads(_read(jobs))
     gc.set_threshold(*threshold)
-    gc.enable()
     with speaking(language):
-        _serve(work, jobs, results)
+        _serve(pickle.loads(pickled), jobs, results)
 
 
 def _serve(work: Work, jobs: IO[bytes], results: IO[bytes]) -> NoReturn:

@@ -103,6 +103,9 @@ class _Press:
         self.formats = {n: form(options) for n, form in FORMATS.items() if n in options.formats}
         self.kinds = [kind for kind in _CLASS_FILES if options.keys or kind != "key"]
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return _Press, (self.exam, self.folder, self.options)
+
     def binders(self, stack: ExitStack) -> dict[tuple[str, Kind], Binder]:
         titles = {
             "sheet": say("{title}: sheets", title=self.exam.title),

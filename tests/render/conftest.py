@@ -1,5 +1,8 @@
 """An exam written out by hand, with a part of each kind and a figure of each kind."""
 
+import os
+import shutil
+import subprocess
 from decimal import Decimal as D
 
 import pytest
@@ -117,3 +120,20 @@ def make_exam():
         )
 
     return make
+
+
+@pytest.fixture(scope="session")
+def libreoffice(tmp_path_factory):
+    """Converts Word files with different names, and returns the paths of the PDFs."""
+    program = shutil.which("soffice")
+    if program is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs LibreOffice on PATH")
+    profile = f"-env:UserInstallation={tmp_path_factory.mktemp('profile').as_uri()}"
+
+    def convert(*paths):
+        out = tmp_path_factory.mktemp("converted")
+        command = [program, profile, "--headless", "--convert-to", "pdf", "--outdir", out, *paths]
+        subprocess.run(command, check=True, capture_output=True, timeout=600)
+        return [out / f"{path.stem}.pdf" for path in paths]
+
+    return convert

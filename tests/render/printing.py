@@ -29,12 +29,17 @@ def word_part(path, name="word/document.xml"):
         return etree.fromstring(package.read(name))
 
 
+def word_texts(path):
+    """A figure's text is its description."""
+    body = word_part(path)
+    return [*body.itertext(), *body.xpath("//@descr")]
+
+
 def text_of(path):
-    """In a Word file, a figure's text is its description."""
     if path.suffix == ".pdf":
         return "".join(pages(path))
     if path.suffix == ".docx":
-        return squeezed("".join(word_part(path).xpath("//text() | //@descr")))
+        return squeezed("".join(word_texts(path)))
     return squeezed(html.fromstring(path.read_bytes()).text_content())
 
 

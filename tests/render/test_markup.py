@@ -162,3 +162,16 @@ def test_any_text_gives_well_formed_html_and_typst_or_our_error(pieces, as_maths
     assert all(parsed(page).tag == "div" for page in pages)
     source = "#let data-table(..cells) = []\n" + typst.blocks(text)
     assert typeset(source, shipped("templates"), tagged=False).pdf.startswith(b"%PDF")
+
+
+@pytest.mark.parametrize(
+    ("markdown", "plain"),
+    [
+        ("S*e = w*Gs, and *so* on", "S*e = w*Gs, and so on"),
+        ("(1+w)*(1+e)*2 or e**2 + w**2, **not** this", "(1+w)*(1+e)*2 or e**2 + w**2, not this"),
+        (r"$a\ln b + \log_{10} N + \exp\left(x\right)$", "a ln b + log₁₀ N + exp(x)"),
+        (r"$\frac{2{,}7}{1{,}55} \times 10^{-5}$", "(2,7/1,55) × 10⁻⁵"),
+    ],
+)
+def test_products_functions_and_decimal_commas(markdown, plain):
+    assert to_plain(markdown).replace("\u00a0", " ") == plain

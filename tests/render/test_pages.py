@@ -15,14 +15,14 @@ from soilquiz.exam.store import save_exam
 from soilquiz.render.options import RENDERED_NAMES
 from tests.render.printing import files, pages, render_exam, squeezed, text_of
 
-BOTH = ["html", "pdf"]
+FORMATS = ["html", "pdf", "docx"]
 AWKWARD = '#panic("x") $a_b$ <b>*c*</b> ../../d \\ ] // @e'
 
 
 @pytest.fixture(scope="module")
 def built(make_exam, tmp_path_factory):
     folder = tmp_path_factory.mktemp("built")
-    assert render_exam(make_exam(names=["José Ñúñez", AWKWARD]), folder, BOTH) == []
+    assert render_exam(make_exam(names=["José Ñúñez", AWKWARD]), folder, FORMATS) == []
     return folder
 
 
@@ -31,20 +31,21 @@ def test_the_files(built):
         f"{kind}/{code}.{form}"
         for kind in ("sheets", "keys")
         for code in ("C2CCC", "T7CCT")
-        for form in BOTH
+        for form in FORMATS
     }
     whole = {"sheets/all-sheets.pdf", "all-keys.pdf", "marking-table.pdf", "marking-table.html"}
+    whole |= {"sheets/all-sheets.docx", "all-keys.docx", "marking-table.docx"}
     assert set(files(built)) == variants | whole | {"printing.json"}
-    assert {path.name for path in built.iterdir()} <= set(RENDERED_NAMES)
+    assert {path.name for path in built.iterdir()} == set(RENDERED_NAMES)
 
 
-@pytest.mark.parametrize("form", BOTH)
+@pytest.mark.parametrize("form", FORMATS)
 def test_one_format_writes_only_its_own_files(make_exam, tmp_path, form):
     render_exam(make_exam(1), tmp_path, [form])
     assert {name.rpartition(".")[2] for name in files(tmp_path)} == {form, "json"}
 
 
-@pytest.mark.parametrize("form", BOTH)
+@pytest.mark.parametrize("form", FORMATS)
 def test_a_sheet_holds_all_that_a_student_needs(built, form):
     text = text_of(built / "sheets" / f"C2CCC.{form}")
     for wanted in [
@@ -57,7 +58,7 @@ def test_a_sheet_holds_all_that_a_student_needs(built, form):
     assert "Formulasheet" not in text
 
 
-@pytest.mark.parametrize("form", BOTH)
+@pytest.mark.parametrize("form", FORMATS)
 def test_a_key_holds_the_answers_ranges_and_steps(built, form):
     text = text_of(built / "keys" / f"C2CCC.{form}")
     for wanted in [
@@ -82,7 +83,7 @@ def test_sheets_do_not_change_by_a_byte_when_the_key_does(make_exam, built, tmp_
                 Step("Other", numbers=step.numbers and "7", algebra=["x"] * len(step.algebra))
                 for step in item.steps
             ]
-    render_exam(exam, tmp_path, BOTH)
+    render_exam(exam, tmp_path, FORMATS)
     assert files(tmp_path / "sheets") == files(built / "sheets")
     assert files(tmp_path / "keys") != files(built / "keys")
 
@@ -149,7 +150,7 @@ def test_a_text_longer_than_a_page_runs_on(make_exam, tmp_path):
     assert max(counts) < 45
 
 
-@pytest.mark.parametrize("form", BOTH)
+@pytest.mark.parametrize("form", FORMATS)
 def test_users_text_stays_text(make_exam, built, tmp_path, form):
     assert squeezed(AWKWARD) in text_of(built / "sheets" / f"T7CCT.{form}")
     exam = replace(make_exam(1, questions=1), title=AWKWARD)
@@ -164,7 +165,7 @@ def test_a_code_never_becomes_a_path(make_exam, tmp_path):
     exam = make_exam(1)
     exam.variants[0].code = "../x"
     with pytest.raises(SoilquizError, match="not a variant code"):
-        render_exam(exam, tmp_path / "out", BOTH)
+        render_exam(exam, tmp_path / "out", FORMATS)
     assert not files(tmp_path)
 
 
@@ -188,7 +189,7 @@ def test_a_character_that_no_font_has_gives_a_warning(make_exam, tmp_path):
     assert "T7CCT" in warning
 
 
-@pytest.mark.parametrize("form", BOTH)
+@pytest.mark.parametrize("form", FORMATS)
 @pytest.mark.parametrize("by_flag", [True, False])
 def test_the_formula_sheet(make_exam, tmp_path, form, by_flag):
     exam = replace(make_exam(1, questions=1), formula_sheet=not by_flag)
@@ -220,15 +221,15 @@ def test_bytes_depend_on_neither_workers_nor_other_variants(make_exam, tmp_path)
     script = (
         "import sys, pathlib; from soilquiz.exam.store import load_exam;"
         "from tests.render.printing import render_exam; exam = load_exam(sys.argv[1]);"
-        "[render_exam(exam, pathlib.Path(f), ['html', 'pdf']) for f in sys.argv[2:]]"
+        "[render_exam(exam, pathlib.Path(f), ['html', 'pdf', 'docx']) for f in sys.argv[2:]]"
     )
     subprocess.run(
         [sys.executable, "-c", script, tmp_path, tmp_path / "forked"],
         env=os.environ | {"SOILQUIZ_WORKERS": "3"},
         check=True,
     )
-    render_exam(make_exam(1), tmp_path / "one", BOTH)
-    render_exam(make_exam(12), tmp_path / "here", BOTH)  # Typst has run here, so nothing forks.
+    render_exam(make_exam(1), tmp_path / "one", FORMATS)
+    render_exam(make_exam(12), tmp_path / "here", FORMATS)  # Typst has run here, so nothing forks.
     assert files(tmp_path / "forked") == files(tmp_path / "here")
     assert (
         files(tmp_path / "one")["sheets/C2CCC.pdf"] == files(tmp_path / "here")["sheets/C2CCC.pdf"]

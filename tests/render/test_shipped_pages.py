@@ -3,21 +3,34 @@
 import csv
 import re
 import unicodedata
+from functools import cache
 
 import pytest
 from lxml import html
 from pypdf import PdfReader
 
 from soilquiz.core.files import shipped
+from tests.render.printing import pages, word_texts
 
+FORMATS = ["pdf", "html", "docx"]
 BANKS = sorted(path.stem for path in shipped("question_banks").glob("*.yaml"))
 
 
-@pytest.fixture(scope="module", params=BANKS)
-def built(request, run, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("shipped") / request.param
-    assert run("build", request.param, "--out", folder, "--variants", 1, "--seed", 3).exit_code == 0
-    return folder
+@pytest.fixture(scope="module")
+def build(run, tmp_path_factory):
+    @cache
+    def once(bank):
+        folder = tmp_path_factory.mktemp("shipped") / bank
+        options = ["--variants", 1, "--seed", 3, *(f"--format={form}" for form in FORMATS)]
+        assert run("build", bank, "--out", folder, *options).exit_code == 0
+        return folder
+
+    return once
+
+
+@pytest.fixture(params=BANKS)
+def built(request, build):
+    return build(request.param)
 
 
 def rows(path):
@@ -25,10 +38,13 @@ def rows(path):
         return list(csv.DictReader(file))
 
 
+@cache
 def text_in(folder, form):
     (path,) = folder.glob(f"?????.{form}")
     if form == "pdf":
         text = " ".join(page.extract_text() for page in PdfReader(path).pages)
+    elif form == "docx":
+        text = " ".join(word_texts(path))
     else:
         text = " ".join(html.fromstring(path.read_bytes()).body.itertext())
     return unicodedata.normalize("NFKC", text).replace("−", "-")
@@ -38,7 +54,7 @@ def numbers_in(text):
     return set(re.findall(r"[0-9]+(?:\.[0-9]+)?", text))
 
 
-@pytest.mark.parametrize("form", ["pdf", "html"])
+@pytest.mark.parametrize("form", FORMATS)
 def test_sheets_hold_every_given_and_no_key(built, form):
     sheet, key = text_in(built / "sheets", form), text_in(built / "keys", form)
     givens = {row["value"] for row in rows(built / "givens.csv")}
@@ -49,3 +65,20 @@ def test_sheets_hold_every_given_and_no_key(built, form):
     distinctive = {answer for answer in answers - givens if len(answer) > 4}
     assert not distinctive & numbers_in(sheet)
     assert not re.findall(r".*[\\${}].*", sheet + key)
+
+
+@pytest.mark.parametrize("kind", ["sheets", "keys"])
+def test_word_files_hold_the_numbers_that_the_pdfs_do(built, kind):
+    """Whole numbers are left out, as pages and a figure's scales are numbered too."""
+    word, pdf = (text_in(built / kind, form) for form in ("docx", "pdf"))
+    decimals = {number for number in numbers_in(word) if "." in number}
+    assert {number for number in decimals if number not in pdf} == set()
+
+
+def test_libreoffice_shows_every_key_and_reads_every_equation(build, libreoffice, sized):
+    for built in map(build, sized(BANKS, ["quiz"])):
+        pdfs = libreoffice(built / "sheets/all-sheets.docx", built / "all-keys.docx")
+        sheet, key = ("".join(pages(pdf)).replace("−", "-") for pdf in pdfs)
+        answers = {row["answer"] for row in rows(built / "key.csv") if row["low"]}
+        assert {answer for answer in answers if answer not in key} == set()
+        assert "¿" not in sheet + key, built.name  # its mark for a fault in an equation

@@ -2,13 +2,12 @@
 
 import os
 import re
-import sys
 from collections import defaultdict
 from functools import cache
-from multiprocessing import parent_process
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from soilquiz.core.workers import worker_count
 from soilquiz.render.text.typst import string
 
 if TYPE_CHECKING:
@@ -33,11 +32,6 @@ class Typeset(NamedTuple):
 
 class TypesettingError(Exception):
     """Typst refused a document. Its arguments are the message and the source's line number."""
-
-
-def is_safe_to_fork() -> bool:
-    """Typst starts threads. A process forked after that would wait for them for ever."""
-    return "typst" not in sys.modules
 
 
 def typeset(source: str, files: Path, tagged: bool) -> Typeset:
@@ -73,8 +67,8 @@ def picture(svg: str, form: Literal["png", "pdf"], pixels_per_inch: int | None =
 def _compiler(fonts: _Fonts) -> "typst.Compiler":
     import typst
 
-    if parent_process() is not None:
-        os.environ["RAYON_NUM_THREADS"] = "1"  # The workers already fill the cores.
+    if worker_count() == 1:  # As it is in each worker. Those already fill the cores.
+        os.environ.setdefault("RAYON_NUM_THREADS", "1")
     found = typst.Fonts(
         include_system_fonts=fonts != "own", include_embedded_fonts=fonts != "system"
     )

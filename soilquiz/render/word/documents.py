@@ -25,7 +25,7 @@ from soilquiz.render.text.widths import ems
 from soilquiz.render.views import Page
 from soilquiz.render.word import styles
 from soilquiz.render.word.package import NAMESPACES, Content, Section, Shell, WordBinder, word_part
-from soilquiz.render.word.reference import Margin, Reference, read_reference
+from soilquiz.render.word.reference import FIGURE_NAME, Margin, Reference, read_reference
 
 # Word measures in twentieths of a point.
 _PER_MILLIMETRE = 1440 / 25.4
@@ -78,7 +78,7 @@ class WordDocuments:
         width = self._text_width(self.size)
 
         def placed(svg: str, size: tuple[float, float], resolution: float, alt: str) -> Picture:
-            id_ = f"figure{sha256(svg.encode()).hexdigest()[:16]}"
+            id_ = FIGURE_NAME + sha256(svg.encode()).hexdigest()[:16]
             pictures[id_] = _png(svg, round(resolution))
             return Picture(id_, round(size[0]), round(size[1]), alt)
 

@@ -18,6 +18,7 @@ from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import read_bytes
 
 MAIN_NAMESPACE = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
+FIGURE_NAME = "soilFigure"
 RUNNING_STYLE = "Variant Line"
 _MOST_BYTES = 50_000_000
 _DAMAGE = (BadZipFile, ExpatError, zlib.error, EOFError, LookupError, ValueError, RuntimeError)
@@ -94,7 +95,9 @@ class _Reader:
         for section in document.getElementsByTagName("w:sectPr")[:1]:
             self.read_page(section)
             self.read_running(section, links, style_ids(styles).get(RUNNING_STYLE.lower()))
-        if _has_picture(document) and not any(m.links for m in reference.running.values()):
+        names = [each.getAttribute("name") for each in document.getElementsByTagName("wp:docPr")]
+        has_logo = not all(name.startswith(FIGURE_NAME) for name in names)
+        if has_logo and not any(m.links for m in reference.running.values()):
             reference.warnings.append(
                 f"The picture in {path} is not used, as it is in the text. "
                 "Put a logo in the document's header."
