@@ -25,7 +25,7 @@ _STYLES = {
     "<table>": f'<div style="{_SCROLLS};margin-bottom:1em"><table border="1" cellpadding="5">',
     "</table>": "</table></div>",
     '<div class="step">': '<div style="margin-bottom:0.75em">',
-    '<div class="step-line">': f'<div style="{_SCROLLS};padding:0.25em 0">',
+    '<div class="step-line">': f'<div style="{_SCROLLS};line-height:2.75">',
     '<span class="display">': f'<span style="display:block;{_SCROLLS};padding:0.25em 0">',
 }
 

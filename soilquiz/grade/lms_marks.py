@@ -21,7 +21,7 @@ from soilquiz.grade.verdicts import WRONG_UNIT, Mark
 _POWER_OF_TEN = re.compile(r"(?:[x*×]10(?:\^|\*\*)|E)([+-]?[0-9]+)")
 _LEADING_NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?")
 _LEAST_DIFFERENCE = Decimal("0.005")
-_CHANGED = "a mark or a question's points were changed there, or the exam was amended"
+_CHANGED = "a mark or a question's points were changed there, or the exam was amended."
 
 
 class _Part(NamedTuple):
@@ -66,8 +66,8 @@ def _compared(
     out_of = worth if award.out_of is None else award.out_of
     if not (worth and most and out_of):
         return
-    # A total is rounded to the places that it shows, but an item's 1.0 is not rounded to tenths.
-    rounding = last_place(award.points) / 2 if award.is_total else 0
+    # A total is rounded to the places of its maximum, but an item's 1.0 is not rounded to tenths.
+    rounding = last_place(out_of) / 2 if award.is_total else 0
     slack = max(rounding, _LEAST_DIFFERENCE)
     excess = points * out_of / most - award.points
     if abs(excess) <= slack:
@@ -87,11 +87,8 @@ def _compared(
         f"{_fraction(points, most, out_of)}. {_causes(parts, is_named=len(parts) > 1)}"
     )
     if unexplained(parts) > slack:
-        is_blanks = len(award.parts) > 1
-        guess = "Canvas compares blanks as text" if is_blanks else _CHANGED
-        detail += (
-            f"{'For the rest, probably' if any(p.cause for p in parts) else 'Probably'} {guess}."
-        )
+        detail += "For the rest, probably " if any(part.cause for part in parts) else "Probably "
+        detail += "because Canvas compares blanks as text." if len(award.parts) > 1 else _CHANGED
     kind: ReviewKind = "higher than the LMS" if excess > 0 else "lower than the LMS"
     yield _item(kind, script, award, [mark for _, mark in marks], detail.strip())
 
@@ -150,15 +147,12 @@ def _both_ways(
     if part.multiple:
         theirs = part.points * _share_for_ticks(item, mark.typed)
 
-    if (
-        mark.verdict == "unreadable"
-        and part.id not in marked.settled
-        and (theirs or not mark.typed)
-    ):
+    is_settled = part.id in marked.settled
+    if mark.verdict == "unreadable" and not is_settled and (theirs or not mark.typed):
         cause = "An answer is unreadable, or missing from the download"
     elif (mark.points, mark.max_points) == (theirs, part.points):
         cause = ""
-    elif part.id in marked.settled or mark.points != marked_with(as_typed).points:
+    elif is_settled or mark.points != marked_with(as_typed).points:
         cause = "Your overrides"
     else:
         cause = _rule(system, part, mark, seen)
@@ -182,7 +176,7 @@ def _leading_number(typed: str, point: str) -> str:
     """As Moodle reads a box, in a language with this decimal mark."""
     text = typed.replace(" ", "").replace(",", "." if point == "," else "")
     found = _LEADING_NUMBER.match(_POWER_OF_TEN.sub(r"e\1", text))
-    return found[0] if found else ""
+    return re.sub(r"^0+(?=[0-9])", "", found[0]) if found else ""
 
 
 def _share_for_ticks(item: Item, typed: str) -> Decimal:

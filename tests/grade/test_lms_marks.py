@@ -46,6 +46,7 @@ def test_a_total_that_agrees_at_any_scale_is_not_listed(grade, tmp_path, mark, h
     ("mark", "typed", "direction", "reason"),
     [
         ("3.00", {"e": "1.5", "n": "60"}, "higher", "nothing for follow-through: core.n +1."),
+        ("5", {"w": f"{CORE['w']} g"}, "lower", "ignores the wrong unit"),
         ("4.00", {"w": CORE["w"].replace(".", ",")}, "higher", "Moodle reads '"),
         ("5.00", {"rho_d": f"{CORE['rho_d']} kg/m3"}, "lower", "kg/m3': core.rho_d -0.5."),
         ("5.00", {"S": f"{CORE['S']} or 3"}, "lower", "unreadable, or missing from the download"),
@@ -93,6 +94,13 @@ def test_canvas_s_items_are_compared_one_by_one(grade, tmp_path):
         grade(EXAM, canvas(tmp_path, "core", ",".join(CORE.values()), 4, 5))
     )
     assert (found, detail.endswith("Canvas compares blanks as text.")) == ("higher", True)
+
+
+@pytest.mark.parametrize(("total", "warnings"), [("1.0", 0), ("3.0", 1)])
+def test_fudge_points_are_not_dropped_in_silence(grade, tmp_path, total, warnings):
+    rows = [["name", "id", f"1: [{A.code} core w] A soil", "1.0", "score"]]
+    path = write_rows(tmp_path / "canvas.csv", [*rows, ["Ann", 1, CORE["w"], "1.0", total]])
+    assert sum("Fudge points" in item.detail for item in grade(EXAM, path).review) == warnings
 
 
 def test_the_midterm_as_moodle_marked_it(grade, shared):

@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import combinations, islice
 from typing import NamedTuple
 
+from soilquiz.core.errors import listed
 from soilquiz.core.messages import Verbatim, say
 from soilquiz.core.rounding import plain
 from soilquiz.exam.lms import canvas_unit
@@ -22,6 +23,7 @@ from soilquiz.tables.reading import Row, Table, cell_at, heading_key
 _UNESCAPED_COMMA = re.compile(r"(?<!\\),")
 _WRAPPING_TAG = re.compile(r"</?(?:p|div|span)\b[^<>]*>")
 _MOST_PLACINGS = 500
+_ROUNDING = Decimal("0.005")
 
 
 class _Column(NamedTuple):
@@ -71,7 +73,7 @@ def read_canvas(exam: Exam, table: Table) -> Sitting:
     responses = [_drawn(columns, row, is_new) for row in table.rows]
     own_marks = [prevailing(each.proven_mark() for each in own) for own in responses]
     usual_mark = prevailing(own_marks) or "."
-    submissions = []
+    submissions, topped_up = [], []
     rows = zip(table.rows, attempt_order(table), responses, own_marks, strict=True)
     for row, order, own, own_mark in rows:
         who = _student(row, sis_id, section)
@@ -79,11 +81,28 @@ def read_canvas(exam: Exam, table: Table) -> Sitting:
             submission = Submission(who, row.line, [], shifted=row.shifted, order=order)
             _fill(exam, submission, own, own_mark, usual_mark)
             submissions.append(submission)
+            if _has_other_points(row, columns, own):
+                topped_up.append(who.id)
     offered = [column.tagged for column in columns if is_new]
     layout = (
         "the Student Analysis of Canvas's New Quizzes" if is_new else "Canvas's Student Analysis"
     )
-    return Sitting(layout, submissions, tags.finish(table, submissions, offered))
+    notes = tags.finish(table, submissions, offered)
+    if topped_up:
+        notes.append(
+            f"Canvas's total is more than its marks for this exam's items, for {len(topped_up)} of "
+            f"the attempts ({listed(topped_up[:5])}). Fudge points and other questions are not in "
+            "soilquiz's totals, and importing those would replace Canvas's."
+        )
+    return Sitting(layout, submissions, notes)
+
+
+def _has_other_points(row: Row, columns: list[_Column], responses: list[_Response]) -> bool:
+    """The last column is the total, if any follows those of the items."""
+    if not columns or row.shifted or len(row.cells) <= columns[-1].position + 2:
+        return False
+    itemised = sum(response.score or 0 for response in responses)
+    return (read_score(row.cells[-1]) or 0) > itemised + _ROUNDING * len(responses)
 
 
 def _column(table: Table, position: int, tagged: Tagged) -> _Column:
@@ -118,7 +137,7 @@ def _drawn(columns: list[_Column], row: Row, is_new: bool) -> list[_Response]:
         each
         for each in responses
         for tagged in [each.column.tagged]
-        if each.text or (not tagged.question.pool and rivals[tagged.places[0]] == 1)
+        if each.text or each.score or (not tagged.question.pool and rivals[tagged.places[0]] == 1)
     ]
 
 
