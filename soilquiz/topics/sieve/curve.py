@@ -1,5 +1,6 @@
 """A grading curve: straight lines between its points, with size on a logarithmic axis."""
 
+import math
 from collections.abc import Mapping
 from fractions import Fraction
 from itertools import pairwise
@@ -7,11 +8,12 @@ from itertools import pairwise
 from soilquiz.core.messages import say
 from soilquiz.exam.model import Step
 from soilquiz.topics.index_tests.numbers import Point, figures, log10, power_of_ten, settled
+from soilquiz.topics.index_tests.smooth import SmoothCurve
 
 GRAVEL_SIEVE, FINES_SIEVE = Fraction("4.75"), Fraction("0.075")
 READING_ERROR = Fraction(1, 10)
 """The share by which an honest reading of a size may be off, where the curve is steep enough."""
-_PERCENT_ERROR = 2
+_PENCIL = 0.6
 """Percentage points by which a hand-drawn curve may be too high or too low."""
 
 
@@ -49,13 +51,15 @@ class GradingCurve:
         return small * power_of_ten(log10(large / small) * (percent - low) / (high - low))
 
     def reading_error(self, percent: int) -> Fraction:
-        """As a share of the size. It grows on a flat stretch, where readings scatter."""
-        stretch = self.stretch_at(percent)
-        if stretch is None:
+        """As a share of the size. It grows at a bend and on a flat stretch, as readings do."""
+        size = self.size_at(percent)
+        if size is None or len(self.points) < 2:
             return READING_ERROR
-        (small, low), (large, high) = stretch
-        decades = log10(large / small) * _PERCENT_ERROR / (high - low)
-        return max(READING_ERROR, power_of_ten(decades) - 1)
+        by_hand = SmoothCurve([(math.log(d), float(passing)) for d, passing in self.points])
+        low, middle, high = (by_hand.x_at(percent + off) for off in (-_PENCIL, 0, _PENCIL))
+        # People round a corner off more than the least that would make it smooth.
+        spread = 2 * abs(middle - math.log(size)) + (high - low) / 2
+        return max(READING_ERROR, Fraction(math.ceil(100 * math.expm1(spread)), 100))
 
     def neighbours(self, size: Fraction) -> tuple[Point | None, Point | None]:
         """The nearest points at or below `size`, and at or above it."""

@@ -1,0 +1,35 @@
+"""The smooth rising curve that somebody would draw by hand through some points."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import pairwise
+
+_HALVINGS = 24
+
+
+class SmoothCurve:
+    """A monotone cubic, in floats: it shapes soils and sizes tolerances, but gives no key."""
+
+    def __init__(self, points: Sequence[tuple[float, float]]) -> None:
+        self._xs, self._ys = [x for x, _ in points], [y for _, y in points]
+        chords = [(y1 - y0) / (x1 - x0) for (x0, y0), (x1, y1) in pairwise(points)]
+        # The harmonic mean of two chords never lets the curve overshoot.
+        inner = [2 * a * b / (a + b) if a and b else 0.0 for a, b in pairwise(chords)]
+        self._slopes = [chords[0], *inner, chords[-1]]
+
+    def y_at(self, x: float) -> float:
+        """Level beyond the points."""
+        if not self._xs[0] < x < self._xs[-1]:
+            return self._ys[0 if x <= self._xs[0] else -1]
+        index = bisect_right(self._xs, x) - 1
+        width, rise = self._xs[index + 1] - self._xs[index], self._ys[index + 1] - self._ys[index]
+        t = (x - self._xs[index]) / width
+        leaving, arriving = (slope * width - rise for slope in self._slopes[index : index + 2])
+        return self._ys[index] + t * rise + t * (1 - t) * ((1 - t) * leaving - t * arriving)
+
+    def x_at(self, y: float) -> float:
+        low, high = self._xs[0], self._xs[-1]
+        for _ in range(_HALVINGS):
+            middle = (low + high) / 2
+            low, high = (middle, high) if self.y_at(middle) < y else (low, middle)
+        return low
