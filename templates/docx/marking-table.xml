@@ -11,7 +11,7 @@
 {% set heads = [say("Variant"), table.has_students and say("Student"), not table.number and say("No.")] | select | list %}
 <w:tbl>
 <w:tblPr><w:tblStyle w:val="DataTable"/><w:tblW w:w="0" w:type="auto"/><w:tblLook w:val="0620" w:firstRow="1"/></w:tblPr>
-<w:tblGrid>{% for _ in heads + table.columns %}<w:gridCol/>{% endfor %}</w:tblGrid>
+{{ table | columns(width) }}
 <w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>
 {% for head in heads %}{% call cell() %}{{ head | run }}{% endcall %}{% endfor %}
 {% for label, part in table.columns %}

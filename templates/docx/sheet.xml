@@ -39,7 +39,9 @@
 {% set with_points = question.parts | length > 1 %}
 {% set scale = 1.6 if large_print else 1 %}
 {% set is_wide = question.parts | selectattr("box", "in", ["formula", "written"]) | list %}
-{% set symbol, box, unit = (24 * scale) | mm, ((56 if is_wide else 30) * scale) | mm, (17 * scale) | mm %}
+{% set for_symbol = 9 + 4 * question.parts | map(attribute="symbol") | map("ems") | max %}
+{% set for_unit = 9 + 1.7 * question.parts | map(attribute="unit") | map("length") | max %}
+{% set symbol, box, unit = ([for_symbol, 34] | min * scale) | mm, ((56 if is_wide else 30) * scale) | mm, ([for_unit, 17] | max * scale) | mm %}
 {% set rest = width - symbol - box - unit %}
 {# Each part is two rows: its box, and then its room for working, which can be dragged to size. #}
 {% call word.table("Parts", [rest, symbol, box, unit]) %}
@@ -52,7 +54,7 @@
 {% call word.cell(left, span, "restart") %}{{ word.line("Gap", "", keep=true) if large_print else asked(part, with_points) }}{% endcall %}
 {% if not part.options %}
 {% call word.cell(symbol, middle=true) %}{% call word.paragraph("Answer", keep=true) %}
-{% if part.symbol %}{{ part.symbol | maths }}{{ "\u00a0=" | run }}{% endif %}
+{% if part.symbol %}{{ ("$" ~ part.symbol.strip() ~ "$") | inline }}{{ "\u00a0=" | run }}{% endif %}
 {% endcall %}{% endcall %}
 {% endif %}
 {% call word.cell(box, boxed=true, middle=true) %}{{ word.line("TableText", "", keep=true) }}{% endcall %}

@@ -15,10 +15,10 @@
 ])
 #grid(
   columns: {{ 1 + table.has_students + (not table.number) + table.columns | length }},
-  rows: (auto, {% if large_print %}26pt{% else %}12.6pt{% endif %}), inset: (x: 4pt), align: horizon,
+  rows: (auto, {% if large_print %}26pt{% else %}12.6pt{% endif %}), inset: (x: {{ 9 if large_print else 4 }}pt), align: horizon,
   fill: (_, row) => if calc.odd(row) { luma(238) },
   grid.hline(stroke: 0.8pt),
-  grid.cell(inset: 4pt)[{{ say("Variant") }}],
+  grid.cell(inset: (y: 4pt))[{{ say("Variant") }}],
   {% if table.has_students %}[{{ say("Student") }}], {% endif %}{% if not table.number %}[{{ say("No.") }}], {% endif %}
 
   {% for label, part in table.columns %}

@@ -163,6 +163,11 @@ def _row(children: Sequence[Maths]) -> Maths:
         for node in child.children if child.kind == "row" else [child]:
             if flat and node.kind == flat[-1].kind == "word":
                 flat[-1] = Maths("word", flat[-1].text + node.text)
+            elif (
+                node.kind == "scripts" and flat and node.children[0].kind == flat[-1].kind == "word"
+            ):
+                base, *scripts = node.children  # The power in cm^3 is of the whole unit.
+                flat[-1] = node._replace(children=[_row([flat[-1], base]), *scripts])
             elif node.kind == "number" and _ends_in_digits_and_comma(flat):
                 flat[-2:] = [Maths("number", f"{flat[-2].text},{node.text}")]
             else:

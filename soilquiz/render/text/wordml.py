@@ -1,5 +1,6 @@
 """Writes Markdown as Word's paragraphs, runs and tables. A user's characters are only ever text."""
 
+import re
 from collections.abc import Sequence
 from functools import cache
 from html import escape
@@ -8,10 +9,10 @@ from typing import NamedTuple
 from soilquiz.render.text.markdown import Prose, printable, read_markdown
 from soilquiz.render.text.omml import to_omml
 from soilquiz.render.text.shapes import Convert, once_per_shape
-from soilquiz.render.text.tex import read_tex
+from soilquiz.render.text.tex import Maths, is_infix, members, read_tex
 from soilquiz.render.text.widths import LARGE_PRINT_EMS, unstacked
 
-_INDENT = 400
+_INDENT, _TEXT_WIDTH = 400, 8600
 """In twentieths of a point, as are all of Word's lengths."""
 _BLOCKS = {"p", "ul", "ol", "table", "blockquote", "pre", "hr", *(f"h{n}" for n in range(1, 7))}
 _FACES = {"strong": "<w:b/>", "em": "<w:i/>"}
@@ -41,6 +42,15 @@ def paragraph(style: str, runs: str, settings: str = "") -> str:
     return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{settings}</w:pPr>{runs}</w:p>'
 
 
+def grid(lengths: Sequence[Sequence[float]], size: float, most: int = _TEXT_WIDTH) -> str:
+    """Columns for cells of so many characters. Word fits them itself, but LibreOffice does not."""
+    widths = [300 + 11.5 * size * max(column) for column in zip(*lengths, strict=False)]
+    columns = "".join(
+        f'<w:gridCol w:w="{width * min(1, most / sum(widths)):.0f}"/>' for width in widths
+    )
+    return f"<w:tblGrid>{columns}</w:tblGrid>"
+
+
 class _Converters(NamedTuple):
     blocks: Convert
     inline: Convert
@@ -62,6 +72,10 @@ def _converters(large_print: bool) -> _Converters:
 class _Writer(NamedTuple):
     large_print: bool
 
+    @property
+    def size(self) -> float:
+        return 18 if self.large_print else 10.5
+
     def maths(self, tex: str) -> str:
         tree = read_tex(printable(tex))
         if self.large_print:
@@ -78,7 +92,9 @@ class _Writer(NamedTuple):
                 case "code":
                     code += run(node.text, "Code", faces)
                 case "maths":
-                    code += self.maths(node.text)
+                    tree = read_tex(node.text)
+                    as_text = self.large_print and _is_flat(tree)
+                    code += _as_runs(tree) if as_text else self.maths(node.text)
                 case "display":
                     code += f"<m:oMathPara>{self.maths(node.text)}</m:oMathPara>"
                 case "br":
@@ -123,7 +139,7 @@ class _Writer(NamedTuple):
         code = (
             '<w:tbl><w:tblPr><w:tblStyle w:val="DataTable"/><w:tblW w:w="0" w:type="auto"/>'
             '<w:jc w:val="center"/><w:tblLook w:val="0620" w:firstRow="1"/></w:tblPr>'
-            f"<w:tblGrid>{'<w:gridCol/>' * len(rows[0].children)}</w:tblGrid>"
+            + grid([[_characters(cell) for cell in row.children] for row in rows], self.size)
         )
         for row in rows:
             code += f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * (row is rows[0])}</w:trPr>"
@@ -133,3 +149,30 @@ class _Writer(NamedTuple):
             code += "</w:tr>"
         # Word joins two tables that have no paragraph between them.
         return f"{code}</w:tbl>{paragraph('Gap', '', '<w:keepNext/>')}"
+
+
+def _characters(node: Prose) -> float:
+    """Roughly, and the same whatever numbers a variant has."""
+    own = re.sub(r"[0-9.,]+", "00000", re.sub(r"\\[a-z]+|[{}_^]", "", node.text))
+    return len(own) * (not node.children) + sum(map(_characters, node.children))
+
+
+def _is_flat(tree: Maths) -> bool:
+    is_structure = tree.kind not in ("row", "scripts") and tree.children
+    return not is_structure and all(map(_is_flat, tree.children))
+
+
+def _as_runs(tree: Maths, lift: int = 0) -> str:
+    """Symbols as text, for large print: LibreOffice keeps equations small whatever the style."""
+    row, code = members(tree), ""
+    for index, node in enumerate(row):
+        if node.kind == "scripts":
+            for piece, shift in zip(node.children, (0, -9, 12), strict=True):
+                code += _as_runs(piece, lift + shift)
+        else:
+            text = "\u2009" if node.kind == "space" else node.text
+            faces = "<w:i/>" * (node.kind == "letter") + f'<w:position w:val="{lift}"/>' * bool(
+                lift
+            )
+            code += run(f" {text} " if is_infix(row, index) else text, faces=faces)
+    return code

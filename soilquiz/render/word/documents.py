@@ -13,7 +13,7 @@ from markupsafe import Markup
 from soilquiz.core.messages import say, spoken
 from soilquiz.exam.model import Exam, Figure, Step
 from soilquiz.render import figures
-from soilquiz.render.environment import environment
+from soilquiz.render.environment import environment, type_size
 from soilquiz.render.grid import GridPage
 from soilquiz.render.marking_table import Table
 from soilquiz.render.options import PageOptions
@@ -31,6 +31,7 @@ from soilquiz.render.word.reference import FIGURE_NAME, Margin, Reference, read_
 _PER_MILLIMETRE = 1440 / 25.4
 _PAPERS = {"a4": (11906, 16838), "letter": (12240, 15840)}
 _MARGINS = {"top": 1190, "right": 1020, "bottom": 1080, "left": 1020, "header": 620, "footer": 560}
+_LARGE_MARGIN = 1400
 _GRID_MARGINS = dict.fromkeys(_MARGINS, 400) | {"header": 0, "footer": 0}
 _PIXELS_PER_INCH, _GRID_PIXELS_PER_INCH = 220, 300
 _LAYOUT = re.compile(r">\s*\n\s*<")
@@ -53,6 +54,9 @@ class WordDocuments:
         self.margins = _MARGINS | self.reference.margins
         if large:
             self.margins |= {side: _MARGINS[side] for side in ("left", "right")}
+            self.margins |= {
+                side: max(self.margins[side], _LARGE_MARGIN) for side in ("top", "bottom")
+            }
         self.jinja = environment(options.templates, large)
         self.jinja.globals["namespaces"] = Markup(NAMESPACES)
         self.jinja.filters.update(
@@ -60,6 +64,8 @@ class WordDocuments:
             blocks=lambda markdown: Markup(wordml.blocks(markdown, large)),
             inline=lambda markdown, bold=False: Markup(wordml.inline(markdown, large, bold)),
             maths=lambda tex: Markup(wordml.maths(tex, large)),
+            columns=lambda table, width: Markup(_columns(table, type_size(8, large), width)),
+            ems=ems,
             step_table=table_markdown,
             step_lines=lambda step: list(_lines(step, 21 if large else 36)),
             mm=lambda millimetres: round(millimetres * _PER_MILLIMETRE),
@@ -155,6 +161,17 @@ def _page_settings(size: tuple[int, int], margins: dict[str, int]) -> str:
     turned = ' w:orient="landscape"' * (size[0] > size[1])
     sides = " ".join(f'w:{side}="{length}"' for side, length in margins.items())
     return f'<w:pgSz w:w="{size[0]}" w:h="{size[1]}"{turned}/><w:pgMar {sides} w:gutter="0"/>'
+
+
+def _columns(table: Table, size: float, width: int) -> str:
+    names = [
+        [len(row.student)] * table.has_students + [3] * (not table.number) for row in table.rows
+    ]
+    lengths = [
+        [8, *name, *(max(12, 2 + len(answer + accepted)) for answer, accepted in row.cells)]
+        for name, row in zip(names, table.rows, strict=True)
+    ]
+    return wordml.grid(lengths, size, width)
 
 
 def _lines(step: Step, most_ems: float) -> Iterator[str]:
