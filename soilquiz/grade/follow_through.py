@@ -90,9 +90,10 @@ def follows_from(attempted: Attempted, index: int, readings: Sequence[Decimal]) 
 
 def are_scattered(answers: Collection[Earlier]) -> bool:
     """Whether most are slips of their own, while some follow through."""
+    if len(answers) <= _FEWEST_SCATTERED or not any(answer.followed for answer in answers):
+        return False
     slips = sum(not (answer.right or answer.followed) for answer in answers)
-    is_mostly_slips = slips >= _FEWEST_SCATTERED and 2 * slips > len(answers)
-    return is_mostly_slips and any(answer.followed for answer in answers)
+    return slips >= _FEWEST_SCATTERED and 2 * slips > len(answers)
 
 
 def _is_faulty(answer: Earlier | None, item: Item) -> bool:

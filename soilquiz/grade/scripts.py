@@ -35,6 +35,8 @@ class Script:
     unknown_codes: list[str] = field(default_factory=list)
     is_identified: bool = True
     """Whether a gradebook can be expected to know the student."""
+    is_waiting: bool = False
+    """Whether an answer has yet to be read by the lecturer, so that the total may rise."""
     points: Decimal = Decimal(0)
     max_points: Decimal = Decimal(0)
 
@@ -47,15 +49,6 @@ class Script:
     def counts(self) -> bool:
         """Whether it belongs in a gradebook and in the class's statistics."""
         return self.has_score and self.submission.state == "sat"
-
-    @property
-    def is_waiting(self) -> bool:
-        """Whether an answer has yet to be read by the lecturer, so that the total may rise."""
-        return any(
-            mark.verdict == "unmarked" and mark.part not in marked.settled
-            for marked in self.problems
-            for mark in marked.marks
-        )
 
     @property
     def variant(self) -> str:
@@ -95,6 +88,8 @@ class ScriptMarker:
             for mark in marked.marks:
                 script.points += mark.points
                 script.max_points += mark.max_points
+                if mark.verdict == "unmarked" and mark.part not in marked.settled:
+                    script.is_waiting = True
         return script
 
     def _mark_drawn(self, script: Script, fallback: Variant | None) -> None:

@@ -22,6 +22,7 @@ _FEWEST_CHOICES = 15
 _FEWEST_AGREEING = 3
 _FEWEST_ON_A_PART = 10
 _SAME_FACTOR = 0.015
+_SAMPLE = 1000
 _WRONG_EXAM_CURE = (
     "Check that this is the folder of the exam that was sat, that it has not been built again "
     "since, and that no column of the answers was sorted or pasted on its own."
@@ -37,7 +38,14 @@ class _Answer(NamedTuple):
 _ByPart = dict[PartKey, list[_Answer]]
 
 
-def suspicions(exam: Exam, scripts: Sequence[Script]) -> Iterator[ReviewItem]:
+def suspicions(exam: Exam, scripts: Sequence[Script]) -> list[ReviewItem]:
+    # In a very large class, a sample shows whether there is anything to count.
+    sample = scripts[:: len(scripts) // _SAMPLE or 1]
+    found = list(_suspicions(exam, sample))
+    return list(_suspicions(exam, scripts)) if found and len(sample) < len(scripts) else found
+
+
+def _suspicions(exam: Exam, scripts: Sequence[Script]) -> Iterator[ReviewItem]:
     by_file = defaultdict(list)
     for script in scripts:
         if script.submission.state == "sat":

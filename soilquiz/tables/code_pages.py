@@ -11,7 +11,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-WESTERN = "cp1252"
+_WESTERN = "cp1252"
 
 _Oddness = Callable[[str], float]
 """0 for what could be a word, 1 for what could not."""
@@ -94,7 +94,7 @@ def _everyday(page: str, ranges: list[tuple[int, int]], word: str) -> float:
 
 _western = partial(_latin, f"{_WEST} {_ICELANDIC}", _MISPLACED)
 _PAGES: dict[str, tuple[str, _Oddness]] = {
-    WESTERN: ("Western European", _western),
+    _WESTERN: ("Western European", _western),
     "cp1250": ("Central European", partial(_latin, _CENTRAL, None)),
     "cp1254": ("Turkish", partial(_latin, "âçğıîöşûü", re.compile("^ğ|[^aeıioöuüâ]ğ"))),
     "cp1257": ("Baltic", partial(_latin, _BALTIC, re.compile("ķ(?![aeiuāēīū])|o[ąęįų]|õ$"))),
@@ -138,7 +138,7 @@ def _read(sample: bytes, page: str) -> Reading:
 def _is_expected(reading: Reading) -> bool:
     """Whether a reading that is as good as any other may be taken without asking."""
     letters = "".join(reading.words).lower()
-    if reading.page == WESTERN:
+    if reading.page == _WESTERN:
         return not set(letters) & set("ðýþ")  # Turkish reads as good Icelandic.
     if reading.page == "cp949" and len(letters) >= _HANGUL_BEYOND_CHANCE:
         return not reading.oddness  # All Korean reads as Chinese, but not the other way round.

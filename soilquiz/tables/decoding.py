@@ -3,9 +3,12 @@
 import codecs
 import re
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from soilquiz.core.errors import SoilquizError
-from soilquiz.tables.code_pages import WESTERN, Reading, likely_readings
+
+if TYPE_CHECKING:
+    from soilquiz.tables.code_pages import Reading
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,7 +25,7 @@ _FOREIGN_LINE = re.compile(rb"(?m)^[^\n\x80-\xff]*+[\x80-\xff].*")
 class DoubtfulEncoding(SoilquizError):
     """The letters could be of several code pages."""
 
-    def __init__(self, readings: list[Reading], path: Path | str) -> None:
+    def __init__(self, readings: "list[Reading]", path: Path | str) -> None:
         self.readings = {each.page: " ".join(each.words[:3])[:60] for each in readings[:5]}
         """A few words as each encoding gives them."""
         choices = [
@@ -84,11 +87,13 @@ def _as_told(data: bytes, path: Path | str, encoding: str) -> str:
 
 
 def _guessed(data: bytes, path: Path | str) -> tuple[str, str]:
+    from soilquiz.tables.code_pages import likely_readings
+
     lines = _FOREIGN_LINE.findall(data.replace(b"\r", b"\n"))[:_SAMPLE_LINES]
     if 2 * sum(map(_is_mostly_utf8, lines)) >= len(lines):
         # Rows from two programs have been pasted into one file.
         text = data.decode("utf-8", errors="surrogateescape")
-        return _STRAY_BYTE.sub(_as_western, text), f"a mixture of UTF-8 and {WESTERN}"
+        return _STRAY_BYTE.sub(_as_western, text), "a mixture of UTF-8 and cp1252"
     best, *rivals = likely_readings(b"\n".join(lines)[:_SAMPLE_BYTES])
     if rivals:
         raise DoubtfulEncoding([best, *rivals], path)
@@ -101,4 +106,4 @@ def _is_mostly_utf8(line: bytes) -> bool:
 
 
 def _as_western(stray: re.Match[str]) -> str:
-    return stray[0].encode("utf-8", errors="surrogateescape").decode(WESTERN, errors="replace")
+    return stray[0].encode("utf-8", errors="surrogateescape").decode("cp1252", errors="replace")
