@@ -101,7 +101,7 @@ def _part_fits(part: Part) -> bool:
 
 
 def _case_fits(case: Case, part: Part) -> bool:
-    return case.answer in part.written and all(
+    return (not part.written or case.answer in part.written) and all(
         sign in _COMPARISONS and _is_formula(left) and _is_formula(right)
         for left, sign, right in case.when
     )

@@ -75,7 +75,7 @@ class Case(Record):
     """A row of a decision table."""
 
     answer: str
-    """A key of `Part.written`."""
+    """A key of `Part.written`, or else an option's text."""
     when: list[tuple[str, str, str]] = []
     """A formula, one of < <= > >=, and a formula. All must hold."""
 
