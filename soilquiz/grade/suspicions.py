@@ -12,7 +12,7 @@ from soilquiz.exam.model import Exam, Item
 from soilquiz.grade.layouts.headings import PartKey
 from soilquiz.grade.results import ReviewItem
 from soilquiz.grade.scripts import Script
-from soilquiz.grade.verdicts import Mark, mistake_name
+from soilquiz.grade.verdicts import Mark, accepts, mistake_name
 
 _LUCK_OF_A_NUMBER = 0.05
 _BARELY_ABOVE_LUCK = 0.2
@@ -105,13 +105,24 @@ def _misfit(by_part: _ByPart) -> str:
         # Another exam's answers are a consistent soil, so follow-through says nothing.
         right = sum(answer.mark.verdict == "correct" for answer in numbers)
         slips = sum(answer.mark.verdict == "mistake" for answer in numbers)
-        if _is_luck(right + slips / 2, _LUCK_OF_A_NUMBER * len(numbers), len(numbers)):
+        if _is_luck(right + slips / 2, sum(map(_right_by_luck, by_part.values())), len(numbers)):
             return f"only {right} of {len(numbers)} numbers are right"
     elif len(choices) >= _FEWEST_CHOICES:
         right = sum(answer.mark.verdict == "correct" for answer in choices)
         if _is_luck(right, sum(1 / len(answer.item.options) for answer in choices), len(choices)):
             return f"{right} of {len(choices)} choices are right, as guessing would give"
     return ""
+
+
+def _right_by_luck(answers: list[_Answer]) -> float:
+    """Where keys vary little, many numbers would pass on the next student's sheet too."""
+    numbers = [answer for answer in answers if answer.item.low is not None]
+    passing = [
+        accepts(other.item, own.mark.value)
+        for own, other in zip(numbers, numbers[1:] + numbers[:1], strict=True)
+        if own.mark.value is not None and own.item.answer != other.item.answer
+    ]
+    return len(numbers) * min(max(_LUCK_OF_A_NUMBER, sum(passing) / (len(passing) or 1)), 0.5)
 
 
 def _is_luck(right: float, by_luck: float, count: int) -> bool:
