@@ -21,6 +21,8 @@ from soilquiz.core.messages import speaking, spoken
 
 Work = Callable[[Any], object]
 
+SWITCH_SECONDS = 0.0005
+"""How long a busy thread may keep one that tends a pipe waiting."""
 _READY = b"soilquiz is ready\n"
 _LENGTH_BYTES = 8
 _PROGRAM = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import main; main()"
@@ -140,25 +142,26 @@ def main() -> NoReturn:
 def _serve(work: Work, jobs: IO[bytes], results: IO[bytes]) -> NoReturn:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     os.environ["SOILQUIZ_WORKERS"] = "1"
-    waiting: SimpleQueue[bytes] = SimpleQueue()
-
-    def listen() -> None:
-        """The pipe closes with the parent, so a killed command leaves no worker behind."""
-        try:
-            while True:
-                waiting.put(_read(jobs))
-        finally:
-            os._exit(0)
-
-    threading.Thread(target=listen, daemon=True).start()
+    sys.setswitchinterval(SWITCH_SECONDS)
+    waiting, done = SimpleQueue[bytes](), SimpleQueue[bytes]()
     results.write(_READY)
     results.flush()
+    for relay in (lambda: waiting.put(_read(jobs)), lambda: _write(results, done.get())):
+        threading.Thread(target=_repeat, args=(relay,), daemon=True).start()
     while True:
         try:
-            result = pickle.dumps(work(pickle.loads(waiting.get())))
+            done.put(pickle.dumps(work(pickle.loads(waiting.get()))))
         except Exception:
-            result = b""
-        _write(results, result)
+            done.put(b"")
+
+
+def _repeat(relay: Callable[[], None]) -> NoReturn:
+    """The pipes close with the parent, so a killed command leaves no worker behind."""
+    try:
+        while True:
+            relay()
+    finally:
+        os._exit(0)
 
 
 def _write(pipe: IO[bytes], message: bytes) -> None:

@@ -6,6 +6,7 @@ it would be with no workers, and a worker that cannot start or is killed only co
 
 import os
 import pickle
+import sys
 import threading
 import time
 from collections import deque
@@ -13,7 +14,13 @@ from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
 from typing import TypeVar, cast
 
-from soilquiz.core.worker_processes import Worker, can_fork, fork_workers, start_workers
+from soilquiz.core.worker_processes import (
+    SWITCH_SECONDS,
+    Worker,
+    can_fork,
+    fork_workers,
+    start_workers,
+)
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
@@ -49,12 +56,13 @@ def spread(work: Callable[[Job], Result], jobs: Sequence[Job]) -> Generator[Resu
     is_staffed = can_fork()
     try:
         if is_staffed:
-            board.employ(fork_workers(work, others))
+            # A fork has the jobs already, and need only be told their numbers.
+            board.employ(fork_workers(lambda n: work(jobs[n]), others), range(len(jobs)))
         for index in range(len(jobs)):
             yield board.result(index, work)
             left = (time.perf_counter() - start) / (index + 1) * (len(jobs) - index - 2)
             if not is_staffed and left > _SECONDS_WORTH_A_START:
-                board.employ(start_workers(work, others))
+                board.employ(start_workers(work, others), jobs)
                 is_staffed = True
     finally:
         board.close()
@@ -72,10 +80,12 @@ class _Board:
         """Pickled results. A failure is empty."""
         self._own: dict[int, object] = {}
         self._staff: list[tuple[Worker, threading.Thread]] = []
+        self._usual_switch = sys.getswitchinterval()
 
-    def employ(self, workers: Sequence[Worker]) -> None:
+    def employ(self, workers: Sequence[Worker], messages: Sequence[object]) -> None:
+        sys.setswitchinterval(SWITCH_SECONDS)
         for worker in workers:
-            thread = threading.Thread(target=self._attend, args=(worker,), daemon=True)
+            thread = threading.Thread(target=self._attend, args=(worker, messages), daemon=True)
             thread.start()
             self._staff.append((worker, thread))
 
@@ -106,6 +116,7 @@ class _Board:
         for worker, thread in self._staff:
             thread.join()
             worker.close()
+        sys.setswitchinterval(self._usual_switch)
 
     def _is_open(self) -> bool:
         return bool(self._free) and self._free[0] < self._wanted + _JOBS_AHEAD
@@ -128,14 +139,14 @@ class _Board:
             self._posted[index] = result
             self._change.notify_all()
 
-    def _attend(self, worker: Worker) -> None:
+    def _attend(self, worker: Worker, messages: Sequence[object]) -> None:
         hand: deque[int] = deque()
         with suppress(Exception):
             worker.wait_until_ready()
             while True:
                 while len(hand) < _JOBS_IN_HAND and (index := self._take(len(hand))) is not None:
                     hand.append(index)
-                    worker.send(pickle.dumps(self._jobs[index]))
+                    worker.send(pickle.dumps(messages[index]))
                 if not hand:
                     break
                 self._post(hand[0], worker.receive())

@@ -1,5 +1,6 @@
 """The few SVG shapes that figures are made of."""
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from html import escape
@@ -15,6 +16,7 @@ FONT_SIZE = 14
 NARROW_WIDTH, NARROW_TEXT_SIZE = 328, 12
 """A narrow layout is no wider than this, and has no smaller text."""
 _SUBSCRIPT_SIZE = 10
+_NARROW, _WIDE = re.compile("[ \u00a0.,il/³]"), re.compile("[MWm%]|[^\x00-\u2e7f]")
 # The first comes with Typst, so PNG and PDF are the same on every computer.
 _FONTS = "'Libertinus Serif', 'Times New Roman', 'Liberation Serif', serif"
 
@@ -36,8 +38,7 @@ class Label(NamedTuple):
 @lru_cache(maxsize=1024)
 def text_width(text: str, size: float = FONT_SIZE) -> float:
     """A generous estimate: the font is only known when the figure is shown."""
-    narrow = sum(map(text.count, " \u00a0.,il/³"))
-    wide = sum(map(text.count, "MWm%")) + sum(character > "\u2e7f" for character in text)
+    narrow, wide = len(_NARROW.findall(text)), len(_WIDE.findall(text))
     return size * (0.54 * len(text) - 0.26 * narrow + 0.42 * wide)
 
 
@@ -51,6 +52,7 @@ def wrapped(text: str, width: float, size: float) -> list[str]:
     return rows
 
 
+@lru_cache(maxsize=4096)
 def number(value: float) -> str:
     return f"{value:.1f}".removesuffix(".0")
 
@@ -83,6 +85,15 @@ class Drawing:
         (left, top), (right, bottom) = corner, opposite
         self.areas([[corner, (right, top), opposite, (left, bottom)]], fill, stroke)
 
+    def dimension(self, x: float, top: float, bottom: float) -> None:
+        """An upright line between two ticks, with arrowheads if they fit."""
+        across, start, end = number(x), number(top), number(bottom)
+        line = f"M{across} {start}m-4 0h8m-4 0V{end}m-4 0h8"
+        self.shapes.append(f'<path d="{line}" fill="none" stroke="#000" stroke-width="0.7"/>')
+        if bottom - top >= 15:
+            heads = f"M{across} {start}l-2.2 6h4.4zM{across} {end}l-2.2-6h4.4z"
+            self.shapes.append(f'<path d="{heads}"/>')
+
     def dot(self, centre: Point, radius: float) -> None:
         x, y = map(number, centre)
         self.shapes.append(f'<circle cx="{x}" cy="{y}" r="{radius}" stroke="#fff"/>')
@@ -110,7 +121,12 @@ def _point(point: Point) -> str:
     return f"{point[0]:.1f} {point[1]:.1f}"
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
+def _escaped(text: str) -> str:
+    return escape(printable(text))
+
+
+@lru_cache(maxsize=1024)
 def _text(label: Label, words: str, least_size: float) -> str:
     x, y = number(label.x), number(label.y)
     attributes = f'x="{x}" y="{y}" text-anchor="{label.anchor}"'
@@ -120,9 +136,7 @@ def _text(label: Label, words: str, least_size: float) -> str:
         attributes += ' font-weight="bold"'
     if label.angle:
         attributes += f' transform="rotate({label.angle} {x} {y})"'
-    content, symbol, subscript = (
-        escape(printable(t)) for t in (words, label.symbol, label.subscript)
-    )
+    content, symbol, subscript = _escaped(words), _escaped(label.symbol), _escaped(label.subscript)
     if subscript:
         # Firefox ignores baseline-shift.
         content = f'<tspan dy="-3">{content}</tspan>' if content else ""

@@ -1,12 +1,13 @@
 """The phase diagram: volumes on the left, masses or weights on the right."""
 
-from itertools import accumulate
+from functools import lru_cache
+from itertools import accumulate, chain
 from typing import NamedTuple
 
 from soilquiz.core.messages import message, say
 from soilquiz.core.words import capitalised
 from soilquiz.exam.model import PhaseDiagram
-from soilquiz.render.figures.drawing import Anchor, Drawing, Label, Point, text_width, wrapped
+from soilquiz.render.figures.drawing import Anchor, Drawing, Label, text_width, wrapped
 from soilquiz.render.text.linear import to_linear
 from soilquiz.render.text.tex import NOTHING, read_tex
 
@@ -30,8 +31,21 @@ _PHASES = {
     "solids": _Phase(message("solids"), "s", "#bdbdbd", 4.5),
 }
 
-Span = tuple[str, float, float]
-"""A slot such as Vw, with the top and the bottom of what it measures."""
+
+class _Span(NamedTuple):
+    """What a dimension line measures, and its label."""
+
+    symbol: str
+    subscript: str
+    value: str
+    top: int
+    bottom: int
+    """Indexes of the edges between phases."""
+    length: float
+    """Of the label."""
+
+
+_Column = list[_Span]
 
 
 def draw(figure: PhaseDiagram, narrow: bool = False) -> Drawing:
@@ -40,12 +54,14 @@ def draw(figure: PhaseDiagram, narrow: bool = False) -> Drawing:
     sizes = [max(float(share), 0) for share in figure.shares]
     if len(sizes) != len(phases) or not sum(sizes):
         sizes = [phase.schematic_size for phase in phases]
-    edges = [_TOP + _HEIGHT * depth / sum(sizes) for depth in accumulate([0, *sizes])]
-    volumes, amounts = _columns(figure, edges)
-    left = 4 + sum(_column_width(figure, column, narrow) for column in volumes)
+    scale = _HEIGHT / sum(sizes)
+    # On a grid of half pixels, a class's diagrams have most of their pieces in common.
+    edges = [_TOP + round(2 * scale * depth) / 2 for depth in accumulate([0, *sizes])]
+    sides = _columns(figure)
+    widths = [[_width(c, depth, narrow) for depth, c in enumerate(side)] for side in sides]
+    left = 4 + sum(widths[0])
     right = left + (52 if narrow else 76)
-    width = right + sum(_column_width(figure, column, narrow) for column in amounts) + 4
-    centre = (left + right) / 2
+    width, centre = right + sum(widths[1]) + 4, (left + right) / 2
     footer = wrapped(_footer(figure), 2 * min(centre, width - centre), 12)
     drawing = Drawing(width, _TOP + _HEIGHT + 8 + 15 * len(footer))
     for phase, top, bottom in zip(phases, edges, edges[1:], strict=False):
@@ -53,8 +69,10 @@ def draw(figure: PhaseDiagram, narrow: bool = False) -> Drawing:
         if bottom - top >= 12:
             name = capitalised(say(phase.name))
             drawing.labels.append(Label(centre, (top + bottom) / 2 + 4, name, size=13))
-    _dimension(drawing, figure, volumes, left, -1, narrow)
-    _dimension(drawing, figure, amounts, right, 1, narrow)
+    for (inner, *outer), own, edge, way in zip(sides, widths, (left, right), (-1, 1), strict=True):
+        _inner_column(drawing, inner, edges, edge + way * 10, way, narrow)
+        for (span,), offset in zip(outer, accumulate(own), strict=False):
+            _outer_column(drawing, span, edges, edge + way * (offset + 4), way)
     amount = say("Mass") if figure.side == "mass" else say("Weight")
     drawing.labels += [
         Label(left - 8, 14, say("Volume"), "end", 13, bold=True),
@@ -66,13 +84,11 @@ def draw(figure: PhaseDiagram, narrow: bool = False) -> Drawing:
 
 
 def describe(figure: PhaseDiagram) -> str:
-    def values(columns: list[list[Span]]) -> str:
-        slots = [slot for column in columns for slot, _, _ in column]
-        said = ["".join(_symbol(figure, slot)) + _value(figure, slot, " ") for slot in slots]
-        return ", ".join(said)
-
-    phases = ", ".join(say(_PHASES[phase].name) for phase in figure.phases)
-    volumes, amounts = map(values, _columns(figure, [0.0] * (len(figure.phases) + 1)))
+    phases = ", ".join([say(_PHASES[phase].name) for phase in figure.phases])
+    volumes, amounts = (
+        ", ".join([s.symbol + s.subscript + (s.value and f" = {s.value}") for s in chain(*side)])
+        for side in _columns(figure)
+    )
     sentences = [
         f"{figure.caption.rstrip('.')}." if figure.caption else "",
         say("Phase diagram, to scale, with {phases} from top to bottom.", phases=phases)
@@ -86,95 +102,88 @@ def describe(figure: PhaseDiagram) -> str:
     return " ".join(filter(None, sentences))
 
 
-def _columns(figure: PhaseDiagram, edges: list[float]) -> tuple[list[list[Span]], ...]:
+def _columns(figure: PhaseDiagram) -> tuple[list[_Column], list[_Column]]:
     """Each side's columns of dimension lines, from the block outwards."""
+
+    def span(slot: str, top: int, bottom: int) -> _Span:
+        return _span(slot, figure.symbols.get(slot), figure.labels.get(slot, ""), top, bottom)
+
     amount = "M" if figure.side == "mass" else "W"
     subscripts = [_PHASES[phase].subscript for phase in figure.phases]
-    bands = list(zip(subscripts, edges, edges[1:], strict=False))
-    volumes = [[(f"V{phase}", top, bottom) for phase, top, bottom in bands]]
-    if len(bands) == 3:
-        volumes.append([("Vv", edges[0], edges[2])])
-    elif "Vv" in figure.labels and volumes[0][0][0] not in figure.labels:
-        volumes[0][0] = ("Vv", edges[0], edges[1])  # With two phases, one fills the voids.
-    volumes.append([("V", edges[0], edges[-1])])
-    amounts = [(amount + phase, top, bottom) for phase, top, bottom in bands if phase != "a"]
-    return volumes, [amounts, [(amount, edges[0], edges[-1])]]
+    count = len(subscripts)
+    volumes = [[span(f"V{phase}", i, i + 1) for i, phase in enumerate(subscripts)]]
+    if count == 3:
+        volumes.append([span("Vv", 0, 2)])
+    elif "Vv" in figure.labels and not volumes[0][0].value:
+        volumes[0][0] = span("Vv", 0, 1)  # With two phases, one fills the voids.
+    volumes.append([span("V", 0, count)])
+    amounts = [span(amount + phase, i, i + 1) for i, phase in enumerate(subscripts) if phase != "a"]
+    return volumes, [amounts, [span(amount, 0, count)]]
 
 
-def _symbol(figure: PhaseDiagram, slot: str) -> tuple[str, str]:
-    """With its subscript apart."""
-    if slot not in figure.symbols:
-        return slot[0], slot[1:]
-    tree = read_tex(figure.symbols[slot])
-    has_subscript = tree.kind == "scripts" and tree.children[2] == NOTHING
-    symbol, subscript = tree.children[:2] if has_subscript else (tree, NOTHING)
-    return to_linear(symbol, tags=False), to_linear(subscript, tags=False)
+@lru_cache(maxsize=1024)
+def _span(slot: str, tex: str | None, value: str, top: int, bottom: int) -> _Span:
+    symbol, subscript = slot[0], slot[1:]
+    if tex:
+        tree = read_tex(tex)
+        has_subscript = tree.kind == "scripts" and tree.children[2] == NOTHING
+        pieces = tree.children[:2] if has_subscript else (tree, NOTHING)
+        symbol, subscript = (to_linear(piece, tags=False) for piece in pieces)
+    length = text_width(symbol + subscript + _equated(value))
+    return _Span(symbol, subscript, value, top, bottom, length)
 
 
-def _value(figure: PhaseDiagram, slot: str, space: str = "\u00a0") -> str:
-    return f"{space}={space}{figure.labels[slot]}" if slot in figure.labels else ""
+def _equated(value: str) -> str:
+    return value and f"\u00a0=\u00a0{value}"
 
 
-def _length(figure: PhaseDiagram, slot: str) -> float:
-    return text_width("".join(_symbol(figure, slot)) + _value(figure, slot))
-
-
-def _column_width(figure: PhaseDiagram, column: list[Span], narrow: bool) -> float:
-    slots = [slot for slot, _, _ in column]
-    if len(slots) == 1 and slots[0] in ("Vv", "V", "M", "W"):
-        # Its value stands on end, to keep the figure narrow.
-        return 28 if slots[0] in figure.labels else max(28, 8 + _length(figure, slots[0]))
+def _width(column: _Column, depth: int, narrow: bool) -> int:
+    if depth:  # Its value stands on end, to keep the figure narrow.
+        return 28 if column[0].value else max(28, 8 + round(column[0].length))
     if narrow:
-        return 18 + max(_BLANK, *(text_width(figure.labels.get(slot, ""), 12) for slot in slots))
-    has_blank = any(slot not in figure.labels for slot in slots)
-    return 20 + max(20 + _BLANK * has_blank, *(_length(figure, slot) for slot in slots))
+        return 18 + round(max([_BLANK, *(text_width(span.value, 12) for span in column)]))
+    return 20 + round(
+        max([20, *(s.length if s.value else max(s.length, 20 + _BLANK) for s in column)])
+    )
 
 
-def _dimension(
-    drawing: Drawing,
-    figure: PhaseDiagram,
-    columns: list[list[Span]],
-    edge: float,
-    way: int,
-    narrow: bool,
+def _inner_column(
+    drawing: Drawing, column: _Column, edges: list[float], x: float, way: int, narrow: bool
 ) -> None:
-    """Draw one side's dimension lines and labels. `way` is -1 for the left and 1 for the right."""
-    lines: list[list[Point]] = []
-    guides: list[list[Point]] = []
-    heads: list[list[Point]] = []
+    """`way` is -1 on the left and 1 on the right."""
     anchor: Anchor = "end" if way < 0 else "start"
-    start = edge
-    for depth, column in enumerate(columns):
-        x = start + way * (10 if depth == 0 else 4)
-        middles = [(top + bottom) / 2 for _, top, bottom in column]
-        heights = _apart(middles, 2 if narrow else 1)
-        for (slot, top, bottom), middle, y in zip(column, middles, heights, strict=True):
-            lines.append([(x, top), (x, bottom)])
-            guides += [[(x - 4, level), (x + 4, level)] for level in (top, bottom)]
-            if bottom - top >= 15:
-                heads += [_head(x, top, 1), _head(x, bottom, -1)]
-            words, (letter, index) = _value(figure, slot), _symbol(figure, slot)
-            if depth and words:
-                length = _length(figure, slot) / 2
-                y = min(max(y, 4 + length), drawing.height - length)
-                beside = x + (-8 if way < 0 else 15)
-                label = Label(beside, y, words, angle=-90, symbol=letter, subscript=index)
-            else:
-                beside = x + way * (4 if depth else 9)
-                label = Label(beside, y + 4, words, anchor, symbol=letter, subscript=index)
-                if narrow and words:
-                    drawing.labels.append(Label(beside, y + 13, figure.labels[slot], anchor, 12))
-                    label = label._replace(y=y - 2, words="\u00a0=")
-                if not depth and abs(y - middle) > 2:
-                    guides.append([(x, middle), (x + way * 8, y)])
-            drawing.labels.append(label)
-        start += way * _column_width(figure, column, narrow)
-    drawing.lines(lines + guides, width=0.7)
-    drawing.areas(heads, "#000")
+    beside = x + way * 9
+    middles = [(edges[span.top] + edges[span.bottom]) / 2 for span in column]
+    for span, middle, y in zip(column, middles, _apart(middles, 2 if narrow else 1), strict=True):
+        drawing.dimension(x, edges[span.top], edges[span.bottom])
+        if abs(y - middle) > 2:
+            drawing.lines([[(x, middle), (x + way * 8, y)]], width=0.7)
+        level, words = y + 4, _equated(span.value)
+        if narrow and words:
+            drawing.labels.append(Label(beside, y + 13, span.value, anchor, 12))
+            level, words = y - 2, "\u00a0="
+        drawing.labels.append(
+            Label(beside, level, words, anchor, symbol=span.symbol, subscript=span.subscript)
+        )
 
 
-def _head(x: float, tip: float, way: int) -> list[Point]:
-    return [(x, tip), (x - 2.2, tip + way * 6), (x + 2.2, tip + way * 6)]
+def _outer_column(drawing: Drawing, span: _Span, edges: list[float], x: float, way: int) -> None:
+    drawing.dimension(x, edges[span.top], edges[span.bottom])
+    y = (edges[span.top] + edges[span.bottom]) / 2
+    if span.value:
+        y = min(max(y, 4 + span.length / 2), drawing.height - span.length / 2)
+        beside, words = x + (-8 if way < 0 else 15), _equated(span.value)
+        label = Label(beside, y, words, symbol=span.symbol, subscript=span.subscript, angle=-90)
+    else:
+        label = Label(
+            x + way * 4,
+            y + 4,
+            "",
+            "end" if way < 0 else "start",
+            symbol=span.symbol,
+            subscript=span.subscript,
+        )
+    drawing.labels.append(label)
 
 
 def _apart(wanted: list[float], rows: int) -> list[float]:
