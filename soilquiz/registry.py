@@ -9,6 +9,7 @@ from soilquiz.parts.choose import ChoosePart
 from soilquiz.parts.classify import ClassifyPart
 from soilquiz.parts.express import ExpressPart
 from soilquiz.parts.number import NumberPart
+from soilquiz.parts.which import WhichPart
 from soilquiz.topics.lab_report.topic import LabReport
 from soilquiz.topics.particle_size.topic import ParticleSize
 from soilquiz.topics.phase_relations.topic import PhaseRelations
@@ -17,7 +18,7 @@ from soilquiz.topics.texture.topic import Texture
 
 TOPICS = (Texture(), ParticleSize(), PhaseRelations(), RelativeDensity(), LabReport())
 """In the order in which they draw, so a new one goes last."""
-PART_KINDS = (NumberPart, ChoosePart, ClassifyPart, ExpressPart)
+PART_KINDS = (NumberPart, ChoosePart, ClassifyPart, ExpressPart, WhichPart)
 READER = QuestionReader(TOPICS, PART_KINDS)
 
 

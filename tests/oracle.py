@@ -1,6 +1,7 @@
 """Soil mechanics as a textbook writes it, sharing no code with soilquiz."""
 
 import csv
+import math
 import re
 from decimal import Decimal
 from fractions import Fraction
@@ -56,21 +57,33 @@ def three_figures(value):
     return float(exact.quantize(Decimal(1).scaleb(exact.adjusted() - 2), "ROUND_HALF_UP"))
 
 
+def _ungrouped(tex):
+    return re.sub(r"(-?[\d.]+) \\times 10\^\{(-\d+)\}", r"\1e\2", tex.replace("{,}", ""))
+
+
+_KEYS = {"over": lambda a, b: a / b, "root": math.sqrt, "ln": math.log, "lg": math.log10}
+_KEYS |= {"exp": math.exp, "min": min, "max": max, "up": lambda a: math.ceil(round(a, 9))}
+
+
 def calculator(tex):
     """What a student gets by typing a worked line's numbers."""
-    text = re.sub(r"\\left|\\right|\\,", "", tex).replace(r"\%", "*0.01").replace(r"\times", "*")
-    text = text.replace(r"\pi", "3.141592653589793").replace(r"\sqrt", "root")
-    text = text.replace(r"\frac", "over").replace("}{", ",").replace("^", "**")
-    text = text.replace("{", "(").replace("}", ")")
-    assert re.fullmatch(r"(?:over|root|[\d.+\-*/(), ])+", text), tex
-    return eval(text, {"over": lambda a, b: a / b, "root": lambda a: a**0.5})
+    text = re.sub(r"\\left|\\right|\\,", "", _ungrouped(tex)).replace(r"\%", "*0.01")
+    text = text.replace(r"\times", "*").replace(r"\pi", "3.141592653589793")
+    text = text.replace(r"\lceil", "up(").replace(r"\rceil", ")").replace(r"\log_{10}", "lg")
+    text = text.replace(r"\frac", "over").replace(r"\sqrt", "root").replace("\\", "")
+    text = text.replace("}{", ",").replace("^", "**").replace("{", "(").replace("}", ")")
+    assert re.fullmatch(rf"(?:{'|'.join(_KEYS)}|[\d.+\-*/(), e])+", text), tex
+    return eval(text, dict(_KEYS))
 
 
 def assert_line_holds(step):
     """The first result that a line prints is what its numbers give, to its last digit."""
     if not step.numbers:
         return
-    printed = re.match(r"(-?[\d.]+)(\\,\\%)?", step.result)
+    printed = re.match(r"(-?[\d.]+(?:e-\d+)?)(\\,\\%)?", _ungrouped(step.result))
     scale = 0.01 if printed[2] else 1
-    unit = 10.0 ** Decimal(printed[1]).as_tuple().exponent
-    assert abs(calculator(step.numbers) / scale - float(printed[1])) <= unit * 0.5001, step
+    number = Decimal(printed[1])
+    place = number.as_tuple().exponent
+    if number.adjusted() > 3:  # the zeros that end a long number may be no figures
+        place = min(number.normalize().as_tuple().exponent, number.adjusted() - 3)
+    assert abs(calculator(step.numbers) / scale - float(number)) <= 10.0**place * 0.5001, step

@@ -1,6 +1,6 @@
-"""Checks that a student can answer each part from the givens, and is not handed the answer."""
+"""Checks that a student can answer each part from the givens, and works out how."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from soilquiz.bank.given_format import Given
@@ -8,79 +8,82 @@ from soilquiz.bank.part import Part
 from soilquiz.bank.vocabulary import Vocabulary
 from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.errors import listed
-from soilquiz.soil.solve import advice
+from soilquiz.soil.solve import WORTH_SUGGESTING, advice
+from soilquiz.solver.deduction import Deduction
 from soilquiz.solver.knowledge import Knowledge
 
+_MOST_SUGGESTIONS = 8
 
-def known_from_givens(
-    soil: Knowledge, vocabulary: Vocabulary, givens: list[Given], place: Place
-) -> Knowledge:
+
+def deduce(soil: Knowledge, vocabulary: Vocabulary, givens: list[Given], place: Place) -> Deduction:
     """What a student can know of the soil. Marks the givens that the others determine."""
-    known = Knowledge(vocabulary.model, vocabulary.equations)
+    deduction = Deduction(soil, vocabulary.links, vocabulary.quantities)
     # Gs is a property that students are told, so it is never the one left over.
     for given in sorted(givens, key=lambda given: (not given.is_fixed, given.name != "Gs")):
-        if (value := soil.value(given.name)) is None:
+        if soil.value(given.name) is None:
             place.at("given").report(
                 f"{given.name} cannot be drawn: it, or a quantity in its formula, has no range.",
                 "Add one under `vary`.",
             )
-        elif known.value(given.name) is not None:
-            given.is_redundant = True
-        else:
-            try:
-                known.learn(given.name, value)
-            except ArithmeticError:
-                place.at("define").report(
-                    f"working back from {given.name} divides by zero.",
-                    "Change the ranges or the formula.",
-                )
-    return known
+            continue
+        try:
+            given.is_redundant = not deduction.take(given.name)
+        except ArithmeticError:
+            place.at("define").report(
+                f"working back from {given.name} divides by zero.",
+                "Change the ranges or the formula.",
+            )
+    for given in (given for given in givens if given.is_redundant):
+        with place.at("given").reporting():
+            deduction.reach(given.name)
+    return deduction
 
 
 def check_answerable(
-    part: Part,
-    known: Knowledge,
-    givens: list[Given],
-    parts: list[Part],
-    fixed: Mapping[str, Fraction],
+    part: Part, deduction: Deduction, parts: Sequence[Part], fixed: Mapping[str, Fraction]
 ) -> None:
-    names = [given.name for given in givens]
+    names = [given.name for given in part.scope.givens]
     for name, _, use, *_ in part.targets():
-        if known.value(name) is None:
+        if not deduction.is_determined(name):
             asked = [target.name for other in parts for target in other.targets()]
             wants = f"needs {name} for part '{part.id}'" if use == "needed" else f"asks for {name}"
             verb = "do" if len(names) > 1 else "does"
             they = f"{listed(names)} {verb} not" if names else "no givens"
-            cure = _unstated(known, name, fixed) or _advice(known, name, asked)
+            cure = _unstated(deduction, name, fixed) or _advice(deduction, part, name, asked)
             part.place.report(f"{wants}, but {they} determine it.", cure, joiner=" ")
             return
     with part.place.reporting():
-        part.check(known)
+        for target in part.targets():
+            deduction.reach(target.name)
+        part.check(deduction.sample)
 
 
-def _unstated(known: Knowledge, name: str, fixed: Mapping[str, Fraction]) -> str:
+def _unstated(deduction: Deduction, name: str, fixed: Mapping[str, Fraction]) -> str:
     """The usual cause: the soil is fixed as saturated, but students are not told so."""
-    forms = known.soils.model.forms
-    for other, value in fixed.items():
-        if name != other and name in forms and other in forms and known.value(other) is None:
-            soils = known.soils.copy()
-            soils.learn(other, value)
-            if soils.value(name) is not None:
-                return (
-                    f"Add {other} under `given`, with `implied: true` if the text says it in words."
-                )
+    for other in fixed:
+        if other != name and deduction.is_determined(name, [other]):
+            return f"Add {other} under `given`, with `implied: true` if the text says it in words."
     return ""
 
 
-def _advice(known: Knowledge, name: str, asked: list[str]) -> str:
-    cure = ""
-    if name in known.soils.model.forms:
-        cure = advice(known.soils, name, asked)
-    for equation in known.pending:
-        unknown = [other for other in equation.names if known.value(other) is None]
-        if name in unknown or cure:
-            return (
-                f"{cure} The formula of {equation.name} is solved for one unknown at a time, "
-                f"and it has {listed(unknown)}."
-            ).strip()
-    return cure or f"Give {name}, or define it by a formula."
+def _advice(deduction: Deduction, part: Part, name: str, asked: Sequence[str]) -> str:
+    known, vocabulary = deduction.sample, part.scope.vocabulary
+    model = vocabulary.model
+    if name in model.forms and not known.pending:
+        return advice(known.soils, name, asked)
+    phases = [model.name(base, state) for base in WORTH_SUGGESTING for state in model.states]
+    enough = [
+        other
+        for other in dict.fromkeys([*vocabulary.own, *phases])
+        if other not in asked and deduction.is_determined(name, [other])
+    ]
+    if enough:
+        return f"Add one of: {', '.join(enough[:_MOST_SUGGESTIONS])}."
+    for link in (link for link in known.pending if link.name == name):
+        unknown = [other for other in link.names[1:] if not deduction.is_determined(other)]
+        return f"Give more, so that {listed(unknown)} can be found."
+    return (
+        advice(known.soils, name)
+        if name in model.forms
+        else f"Give {name}, or define it by a formula."
+    )

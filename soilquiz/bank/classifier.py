@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any, ClassVar, NamedTuple
 
-from soilquiz.bank.part import Scope, Target
+from soilquiz.bank.part import Reach, Scope, Target
 from soilquiz.bank.schema import Block, QuestionSpec
 from soilquiz.core.dice import Turn
 from soilquiz.core.messages import say
@@ -57,7 +57,7 @@ class Classifier(ABC):
         return drawn
 
     @abstractmethod
-    def is_clear_cut(self, known: Knowledge) -> bool:
+    def is_clear_cut(self, known: Knowledge, reach: Reach) -> bool:
         """Whether no careful student could land in another class."""
 
     @abstractmethod

@@ -10,10 +10,11 @@ from soilquiz.bank.ranges import Ranges
 from soilquiz.bank.settings import Settings
 from soilquiz.bank.vocabulary import Vocabulary
 from soilquiz.core.errors import SoilquizError
-from soilquiz.core.rounding import to_decimal, to_figures, to_places
+from soilquiz.core.rounding import Quotient, to_decimal, to_figures, to_places
 from soilquiz.quantities import units
+from soilquiz.quantities.quantity import Quantity
 from soilquiz.quantities.typed_values import read_unit, split_measure
-from soilquiz.quantities.unit_systems import usual_unit
+from soilquiz.quantities.unit_systems import usual_unit, working_units
 from soilquiz.quantities.units import Unit, unit_named
 from soilquiz.solver.knowledge import Knowledge
 
@@ -25,6 +26,9 @@ _SMALL = {
     units.LENGTH: (Fraction(1, 2), "mm"),
     units.AREA: (Fraction(1, 10), "cm2"),
 }
+_OF_PHASES = (units.RATIO, units.DENSITY, units.UNIT_WEIGHT)
+_MOST_FIGURES = 4
+_TINY = -3
 _DECIMALS = {"": 2, "%": 1, "kN/m3": 1, "pcf": 1, "kg/m3": 0, "g/cm3": 2, "Mg/m3": 2, "t/m3": 2}
 
 
@@ -42,11 +46,23 @@ class Given:
     is_redundant: bool = False
     """Whether the other givens determine it. It is then printed from them."""
 
+    most_figures: int | None = None
+    """A cap on the figures that `decimals` give."""
+    written: Decimal | None = None
+    """A fixed value that is printed as the author wrote it, such as 1/30."""
+
     def printed(self, value: Fraction) -> Decimal:
+        if self.written is not None:
+            return self.written
         value /= self.size
         if self.step is not None:
             return to_places(value / Fraction(self.step), 0) * self.step
-        return to_figures(value, self.figures) if self.figures else to_places(value, self.decimals)
+        if self.figures:
+            return to_figures(value, self.figures)
+        number = to_places(value, self.decimals)
+        if self.most_figures and number.adjusted() + 1 + self.decimals > self.most_figures:
+            return to_figures(value, self.most_figures)
+        return number
 
 
 def stated_limits(givens: Sequence[Given], sample: Knowledge) -> dict[str, Fraction]:
@@ -82,7 +98,21 @@ class GivenFormat:
             limit, small = _SMALL[quantity.dimension]
             if self._settings.system == "si" and self._typical(name) < limit:
                 return unit_named(small)
+        elif quantity.dimension not in _OF_PHASES:
+            return self._from_givens(quantity, beside)
         return usual_unit(quantity, self._settings.system)
+
+    def _from_givens(self, quantity: Quantity, givens: Sequence[Given]) -> Unit:
+        """A given's unit of the same kind, or else one made of the givens' units."""
+        used = [(self._vocabulary.quantities[given.name].dimension, given.unit) for given in givens]
+        for dimension, unit in used:
+            if dimension == quantity.dimension:
+                return unit
+        usual = usual_unit(quantity, self._settings.system, self._settings.currency)
+        if quantity.dimension.force or quantity.dimension.mass or not used:
+            return usual
+        working = working_units(used, self._settings.water)
+        return working._replace(money=self._settings.currency).unit(quantity.dimension)
 
     def given(self, spec: schema.GivenSpec, earlier: Sequence[Given]) -> Given:
         name = spec.quantity
@@ -113,6 +143,11 @@ class GivenFormat:
             given.figures = quantity.figures
         else:
             given.decimals = self._decimals(given, earlier)
+            if not given.is_fixed:
+                given.most_figures = _MOST_FIGURES
+            number, written_unit = self._ranges.written.get(name, [(None, None)])[0]
+            if given.is_fixed and isinstance(number, Quotient) and written_unit == unit:
+                given.written = number
         return given
 
     def _typical(self, name: str) -> Fraction:
@@ -132,12 +167,22 @@ class GivenFormat:
         ):
             return quantity.decimals
         magnitude = to_decimal(self._typical(given.name) / given.size).adjusted()
+        if given.unit.dimension.money:
+            return 2 if magnitude < 2 else 0
+        if magnitude < _TINY:
+            return 2 - magnitude
         if given.unit.name in _DECIMALS:
             is_share = quantity.percent and not given.unit.name
             return max(3 if is_share else _DECIMALS[given.unit.name], 1 - magnitude)
         # Readings from one balance show the same decimals.
         alike = [g.decimals for g in earlier if g.unit == given.unit and not g.is_fixed]
-        return max(0, 2 - magnitude, alike[0] if alike else 3 - magnitude)
+        decimals = max(0, 2 - magnitude, alike[0] if alike else 3 - magnitude)
+        if bound := self._ranges.bounds.get(given.name):
+            largest = to_decimal(
+                max(abs(bound.low), abs(bound.high)) / given.size * Fraction("0.999")
+            )
+            decimals = min(decimals, max(0, 2 - magnitude, _MOST_FIGURES - 1 - largest.adjusted()))
+        return decimals
 
 
 def _places(number: Decimal) -> int:

@@ -1,6 +1,7 @@
 """An author's text: a small, sandboxed and bounded part of Jinja."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from functools import cache
@@ -14,7 +15,7 @@ from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.expression import OPERATORS
 from soilquiz.core.rounding import plain, to_places
-from soilquiz.quantities.units import find_unit, tex_unit, with_unit
+from soilquiz.quantities.units import find_unit, in_markdown, tex_unit
 
 _FILTERS = ("upper", "lower", "capitalize", "title", "round")
 _ALLOWED = (
@@ -34,10 +35,11 @@ class Shown:
         self.symbol = f"${symbol}$"
         self.name = name
         self.value = value
-        self.unit = unit
+        self._unit = unit
+        self.unit = unit.replace("$", r"\$")
 
     def __str__(self) -> str:
-        return self.name if self.value is None else with_unit(plain(self.value), self.unit)
+        return self.name if self.value is None else in_markdown(self.value, self._unit)
 
 
 class _Sandbox(SandboxedEnvironment):
@@ -132,7 +134,13 @@ def _units_in_tex(maths: re.Match[str]) -> str:
         unit = find_unit(found[1])
         return rf"\,{tex_unit(unit.name)}" if unit else found[0]
 
-    return re.sub(r"(?<=\d)\u00a0(%|[\w/]+)", typeset, maths[0])
+    text = re.sub(r"\u00a0×\u00a010⁻([⁰¹²³⁴-⁹]+)", _power_in_tex, maths[0])
+    text = re.sub(r"(?<=\d),(?=\d{3}(?!\d))", "{,}", text).replace("\u202f", r"\,")
+    return re.sub(r"(?<=[\d}])\u00a0(%|[\w/·]+)", typeset, text)
+
+
+def _power_in_tex(power: re.Match[str]) -> str:
+    return rf" \times 10^{{-{unicodedata.normalize('NFKC', power[1])}}}"
 
 
 def _too_long() -> SoilquizError:

@@ -9,11 +9,15 @@ from soilquiz.bank.given_format import Given
 from soilquiz.bank.jinja_text import Wording
 from soilquiz.bank.part import Part
 from soilquiz.bank.sources import Source as BankSource
-from soilquiz.bank.topic import Contribution, Topic
+from soilquiz.bank.topic import Contribution, Exhibit, Topic
 from soilquiz.bank.yaml_reader import Place
+from soilquiz.core.errors import Finding
 from soilquiz.core.messages import ENGLISH, Language
 from soilquiz.exam.model import Header
 from soilquiz.quantities.quantity import Quantity
+from soilquiz.quantities.unit_systems import System
+from soilquiz.soil.feasibility import Bound
+from soilquiz.solver.deduction import Deduction
 from soilquiz.solver.knowledge import Knowledge
 from soilquiz.solver.sampling import Sampler, Source
 
@@ -25,6 +29,7 @@ class Question:
     tags: list[str]
     place: Place
     soil: str
+    system: System
     quantities: dict[str, Quantity]
     sampler: Sampler
     sources: list[Source]
@@ -33,11 +38,24 @@ class Question:
     text: Wording
     table: bool
     diagram: Literal["blank", "givens"] | None
-    sample: Knowledge
-    """What the givens determine about one typical soil."""
+    deduction: Deduction
+    ranges: list[Bound]
+    """Those that the author wrote."""
+    notation: dict[str, str]
+    """The course's own symbols, in TeX."""
+    warnings: list[Finding]
     stated_constants: list[str]
     contributions: dict[Topic, Contribution]
     pool: str = ""
+
+    @property
+    def sample(self) -> Knowledge:
+        """What the givens determine about one typical soil."""
+        return self.deduction.sample
+
+    @property
+    def exhibits(self) -> list[Exhibit]:
+        return [each.exhibit for each in self.contributions.values() if each.exhibit]
 
     @property
     def points(self) -> Decimal:
@@ -60,3 +78,5 @@ class Bank:
     pools: dict[str, int] = field(default_factory=dict)
     sources: list[BankSource] = field(default_factory=list)
     language: Language = ENGLISH
+    warnings: list[Finding] = field(default_factory=list)
+    """Where the file can be read in two ways."""

@@ -4,6 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple
 
 from soilquiz.bank.jinja_text import Wording
@@ -59,6 +60,19 @@ class Outcome(NamedTuple):
     """Where mistakes lead, outside the accepted interval."""
     passing: list[PartMistake]
     """Mistakes that would be marked right."""
+    share_of_mistakes: float
+    """How far from a mistake's result an answer may be and still be taken for it."""
+
+
+Reach = Mapping[str, tuple[Fraction, Fraction]]
+"""For each target of a question, the least and greatest result of honest work, in SI units."""
+
+
+class OptionPool(NamedTuple):
+    options: list[exam.Option]
+    """All that the author wrote."""
+    multiple: bool | None
+    """As written."""
 
 
 class Occasion(NamedTuple):
@@ -130,16 +144,23 @@ class Part(ABC):
         return False
 
     def alter(self, drawn: Knowledge, sampler: Sampler, stream: Stream, turn: Turn) -> Knowledge:
-        """The soil to print in place of the drawn one. It may be impossible on purpose."""
+        """The soil to print in place of the drawn one. It may be impossible on purpose.
+
+        It raises Rejection to ask for another.
+        """
         return drawn
 
-    def is_clear_cut(self, known: Knowledge) -> bool:
+    def is_clear_cut(self, known: Knowledge, reach: Reach) -> bool:
         """Whether no careful student could reach another answer. If not, the draw is dropped."""
         return True
 
     def explanations(self) -> Iterable[exam.Explanation]:
         """The mistakes that its options can stand for."""
         return ()
+
+    def option_pool(self, context: Mapping[str, Any]) -> OptionPool | None:
+        """The options from which its own are picked, if the author wrote them."""
+        return None
 
     @abstractmethod
     def stored(self, working: exam.Working | None, earlier: Sequence[exam.Part]) -> exam.Part:

@@ -6,10 +6,11 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, create_model
 
 from soilquiz.bank import schema
-from soilquiz.bank.answerable import check_answerable, known_from_givens
+from soilquiz.bank.answerable import check_answerable, deduce
 from soilquiz.bank.given_format import Given, GivenFormat
 from soilquiz.bank.jinja_text import Wording
 from soilquiz.bank.model import Question
+from soilquiz.bank.narrowing import narrowings
 from soilquiz.bank.part import Part, Scope
 from soilquiz.bank.ranges import Ranges
 from soilquiz.bank.settings import Layer, Settings
@@ -51,7 +52,7 @@ class QuestionReader:
         _check_free_readings(spec, place, vocabulary)
         ranges = Ranges(spec, place, vocabulary)
         sources = ranges.sources()
-        sampler = ranges.sampler(_needs_soil(vocabulary))
+        sampler = ranges.sampler(_needs_soil(vocabulary), sources)
         soil = ranges.sample(sampler, sources) if sampler else None
         given_format = GivenFormat(settings, vocabulary, ranges, soil)
 
@@ -62,14 +63,14 @@ class QuestionReader:
         parts = self._read_parts(spec, place, scope)
         table = spec.table or any(contribution.wants_table for contribution in contributions)
         text = _read_text(spec, place, vocabulary, givens, parts, table)
-        if soil is None and not vocabulary.equations:
+        if soil is None and not vocabulary.links:
             soil = typical_knowledge(vocabulary.model, ranges.bounds.values())
         if soil is None or not has_every_given:
             return None
-        sample = known_from_givens(soil, vocabulary, givens, place)
+        deduction = deduce(soil, vocabulary, givens, place)
         fixed = {name: low for name, low, high in ranges.bounds.values() if low == high}
         for part in parts:
-            check_answerable(part, sample, givens, parts, fixed)
+            check_answerable(part, deduction, parts, fixed)
         if len(faults) > at_start or sampler is None or text is None:
             return None
         return Question(
@@ -78,6 +79,7 @@ class QuestionReader:
             tags=spec.tags,
             place=place,
             soil=ranges.soil,
+            system=settings.system,
             quantities=vocabulary.quantities,
             sampler=sampler,
             sources=sources,
@@ -86,7 +88,10 @@ class QuestionReader:
             text=text,
             table=table,
             diagram=spec.diagram,
-            sample=sample,
+            deduction=deduction,
+            ranges=list(ranges.bounds.values()),
+            notation=settings.symbols,
+            warnings=list(narrowings(ranges, sampler, sources, vocabulary, place)),
             stated_constants=constants,
             contributions=vocabulary.contributions,
         )
@@ -135,7 +140,8 @@ def _check_free_readings(spec: schema.QuestionSpec, place: Place, vocabulary: Vo
 
 
 def _needs_soil(vocabulary: Vocabulary) -> bool:
-    in_equations = {name for equation in vocabulary.equations for name in equation.names}
+    in_equations = {name for link in vocabulary.links for name in link.names}
+    in_equations |= {g.quantity for each in vocabulary.contributions.values() for g in each.givens}
     return any(
         name in in_equations or quantity.base in vocabulary.mentioned
         for name, quantity in vocabulary.model.quantities.items()
@@ -180,6 +186,8 @@ def _read_text(
     for part in parts:
         for wording in part.wordings():
             check_references(wording, part.place, quantities, names, parts)
+    exhibits = [each.exhibit for each in vocabulary.contributions.values() if each.exhibit]
+    givens = [g for g in givens if not any(g.name in exhibit.givens for exhibit in exhibits)]
     with place.at("text", "first line").reporting():
         if spec.text is None:
             return default_text(givens, quantities, vocabulary.model, table)

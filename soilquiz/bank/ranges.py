@@ -2,34 +2,38 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 
 from soilquiz.bank import schema
-from soilquiz.bank.vocabulary import Vocabulary, read_formula
+from soilquiz.bank.vocabulary import Vocabulary
 from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.errors import SoilquizError, did_you_mean, listed
-from soilquiz.core.expression import Number, Operation, evaluator
+from soilquiz.core.expression import Operation
 from soilquiz.core.messages import say
 from soilquiz.core.randomness import Stream
 from soilquiz.core.rounding import to_decimal, trimmed
-from soilquiz.quantities.quantity import Quantity
-from soilquiz.quantities.typed_values import Measure, read_measure, split_measure
+from soilquiz.quantities.typed_values import Measure, read_measure, unit_of_range
+from soilquiz.quantities.units import unit_named
 from soilquiz.soil import physics
 from soilquiz.soil.feasibility import Bound, clashing, is_feasible
+from soilquiz.soil.model import State
 from soilquiz.soil.names import unknown_name
-from soilquiz.soil.presets import FALLBACKS, PRESET_ALIASES, PRESETS, REPLACES, Preset
-from soilquiz.solver.knowledge import Knowledge, dimension_of, in_si
+from soilquiz.soil.presets import FALLBACKS, PRESET_ALIASES, PRESETS, REPLACES, Preset, Span
+from soilquiz.solver.dimensions import dimension_of, in_si
+from soilquiz.solver.knowledge import Knowledge
 from soilquiz.solver.sampling import (
-    COMPARISONS,
     NO_SOIL,
     Condition,
+    Limits,
     Rejection,
     Sampler,
     Source,
     draw_sources,
     implied_bounds,
 )
+from soilquiz.solver.settling import learning
 
 _SAMPLE_TRIES = 400
 
@@ -37,7 +41,13 @@ _SAMPLE_TRIES = 400
 class Ranges:
     def __init__(self, spec: schema.QuestionSpec, place: Place, vocabulary: Vocabulary) -> None:
         self._spec, self._place, self._vocabulary = spec, place, vocabulary
-        self.soil, self._preset = _preset(spec.soil, place)
+        self._soil = _preset(spec.soil, place)
+        self.soil = self._soil[0]
+        self._soils = {
+            name: _preset(state.soil, place.at("states", name))
+            for name, state in spec.states.items()
+            if state.soil
+        }
         self.written: dict[str, tuple[Measure, Measure]] = {}
         self.bounds: dict[str, Bound] = {}
         for name, text in spec.vary.items():
@@ -45,30 +55,25 @@ class Ranges:
                 with place.at("vary", name).reporting():
                     self._read(name, text)
         self._conditions: list[Condition] = []
-        for index, text in enumerate(spec.require):
+        of_topics = [text for each in vocabulary.contributions.values() for text in each.conditions]
+        for index, text in enumerate([*spec.require, *of_topics]):
             with place.at("require", index).reporting():
-                self._conditions += _conditions(text, vocabulary.quantities)
-        for contribution in vocabulary.contributions.values():
-            for text in contribution.conditions:
-                self._conditions += _conditions(text, vocabulary.quantities)
+                self._conditions += _conditions(text, vocabulary)
 
     def is_fixed(self, name: str) -> bool:
-        return name in self.bounds and self.bounds[name].low == self.bounds[name].high
+        return name in self.bounds and self.bounds[name].is_fixed
 
     def _read(self, name: str, text: str) -> None:
         quantities, water = self._vocabulary.quantities, self._vocabulary.model.water
-        if name not in quantities or name == "g":
+        if name == "g":
             raise unknown_name(name, quantities.keys() - {"g"})
-        quantity = quantities[name]
+        quantity = self._vocabulary.named(name)
         ends = re.split(r"\.\.|…", text)
-        if (
-            len(ends) > 2
-            or "..." in text
-            or re.search(r"[\d%]\s*(-|–|to)\s*\d*\.\d|[\d%]\s*(-|–|to)\s*\d", text)
-        ):
+        if len(ends) > 2 or "..." in text or re.search(r"[\d%]\s*(-|–|to)\s*\.?\d", text):
             raise SoilquizError(f"'{text[:60]}' is not a range.", "Write it as `low .. high`.")
-        unit = split_measure(ends[-1])[1]
-        low, high = (read_measure(end, quantity, unit) for end in (ends[0], ends[-1]))
+        low, high = (
+            read_measure(end, quantity, unit_of_range(text)) for end in (ends[0], ends[-1])
+        )
         bound = Bound(name, low.in_si(quantity, water), high.in_si(quantity, water))
         if bound.low > bound.high:
             raise SoilquizError(f"the range of {name} runs backwards.", f"Write {high} .. {low}.")
@@ -87,42 +92,85 @@ class Ranges:
                 found += contribution.sources(self.bounds)
         return found
 
-    def sampler(self, needs_soil: bool) -> Sampler | None:
+    def sampler(self, needs_soil: bool, sources: Sequence[Source]) -> Sampler | None:
         """None if the ranges clash, which is reported."""
-        model, equations = self._vocabulary.model, self._vocabulary.equations
+        vocabulary, model = self._vocabulary, self._vocabulary.model
         said = {bound: f"{name} {self._spec.vary[name]}" for name, bound in self.bounds.items()}
-        fixed = [bound for name, bound in self.bounds.items() if self.is_fixed(name)]
-        pinned = Knowledge(model)
-        for bound in implied_bounds(model, equations, fixed):
+        fixed = [bound for bound in self.bounds.values() if bound.is_fixed]
+        for bound in implied_bounds(model, vocabulary.links, fixed):
             said.setdefault(bound, f"{bound.name} as the fixed readings give it")
-        for name, low, high in said:
-            if low == high and name in model.forms and pinned.value(name) is None:
-                pinned.learn(name, low)
-        bounds = list(self.bounds.values())
-        for base, (low, high) in self._preset.ranges.items() if self._preset else ():
-            for state in model.states:
-                name = model.name(base, state)
-                replaced = any(model.name(other, state) in self.bounds for other in REPLACES[base])
-                if (
-                    not replaced
-                    and pinned.value(name) is None
-                    and (bound := Bound(name, low, high)) not in said
-                ):
-                    ends = " .. ".join(trimmed(to_decimal(end)) for end in (low, high))
-                    said[bound] = f"{name} {ends} (from soil: {self.soil})"
-                    bounds.append(bound)
-        linear = [bound for bound in said if bound.name in model.forms]
+        start = _first_start(sources)
+        settled = {name: low for name, low, high in said if low == high} | start
+        pinned, _ = learning(Knowledge(model), settled)
+        presets = dict(self._preset_bounds(pinned))
+        linear = [bound for bound in [*said, *presets] if bound.name in model.forms]
         if not is_feasible(model, linear):
             clash = clashing(model, linear)
             self._place.at("vary", clash[0].name).report(
-                f"no real soil has {listed(said[bound] for bound in clash)}.",
+                f"no real soil has {listed((said | presets)[bound] for bound in clash)}.",
                 "Widen or remove one of these. A range under `vary` replaces the preset's.",
             )
             return None
-        fallbacks = dict(FALLBACKS)
-        if self._preset:
-            fallbacks["S"] = [self._preset.saturation, *FALLBACKS["S"][1:]]
-        return Sampler(model, equations, bounds, self._conditions, fallbacks if needs_soil else {})
+        of_topics = {b.name: b for each in vocabulary.contributions.values() for b in each.ranges}
+        bounds = [*self.bounds.values(), *presets]
+        bounds += [bound for name, bound in of_topics.items() if name not in self.bounds]
+        ranged = {bound.name for bound in bounds}
+        defined = [link.name for link in vocabulary.links if link.name not in model.forms]
+        free = [name for name in vocabulary.own if name not in {*defined, *ranged}]
+        return Sampler(
+            model,
+            vocabulary.links,
+            Limits(
+                bounds,
+                self._conditions,
+                [n for n in (*defined, *free) if n not in ranged and self._is_unsigned(n)],
+            ),
+            self._usual_spans(pinned, start) if needs_soil else None,
+            {name: unit_named(vocabulary.quantities[name].unit or "").size for name in free},
+            start,
+        )
+
+    def _is_unsigned(self, name: str) -> bool:
+        return name in self._vocabulary.own or not self._vocabulary.quantities[name].signed
+
+    def _presets(self) -> Iterator[tuple[State, str, Preset]]:
+        """A mixture is what its soils make it."""
+        for state in self._vocabulary.model.states:
+            soil, preset = (
+                self._soils.get(state.name) or self._soils.get(state.solids) or self._soil
+            )
+            if preset and not self._is_mixed(state):
+                yield state, soil, preset
+
+    def _is_mixed(self, state: State) -> bool:
+        return any(o.mixes and o.solids == state.solids for o in self._vocabulary.model.owners)
+
+    def _preset_bounds(self, pinned: Knowledge) -> Iterator[tuple[Bound, str]]:
+        model = self._vocabulary.model
+        for base in REPLACES:
+            for state, soil, preset in self._presets():
+                bound = Bound(model.name(base, state), *preset.ranges[base])
+                is_replaced = any(model.name(n, state) in self.bounds for n in REPLACES[base])
+                if not is_replaced and pinned.value(bound.name) is None:
+                    ends = " .. ".join(trimmed(to_decimal(end)) for end in bound[1:])
+                    yield bound, f"{bound.name} {ends} (from soil: {soil})"
+
+    def _usual_spans(
+        self, pinned: Knowledge, start: Mapping[str, Fraction]
+    ) -> dict[str, list[Span]]:
+        model = self._vocabulary.model
+        spans = {
+            model.name(base, state): options
+            for base, options in FALLBACKS.items()
+            for state in model.states
+            if model.name(base, state) in model.forms
+            and not (base == "Gs" and self._is_mixed(state))
+        }
+        for state, _, preset in self._presets():
+            spans[model.name("S", state)] = [preset.saturation, *FALLBACKS["S"][1:]]
+        return {
+            name: each for name, each in spans.items() if not start or pinned.value(name) is None
+        }
 
     def sample(self, sampler: Sampler, sources: Sequence[Source]) -> Knowledge | None:
         """One soil that meets everything. None if there seems to be none, which is reported."""
@@ -153,20 +201,22 @@ def _preset(soil: str | None, place: Place) -> tuple[str, Preset | None]:
     return say("organic soil" if name == "organic" else name), preset
 
 
-def _conditions(text: str, quantities: Mapping[str, Quantity]) -> list[Condition]:
+def _first_start(sources: Sequence[Source]) -> dict[str, Fraction]:
+    """Some values from the topics, to show which quantities they set."""
+    for attempt in range(_SAMPLE_TRIES):
+        with suppress(Rejection):
+            return draw_sources(sources, stream := Stream("sample", attempt), stream.below)
+    return {}
+
+
+def _conditions(text: str, vocabulary: Vocabulary) -> Iterator[Condition]:
     pieces = re.split(r"(<=|>=|<|>)", text.replace("≤", "<=").replace("≥", ">="))
     if len(pieces) not in (3, 5):
         raise SoilquizError(
             f"'{text[:60]}' is not a condition.",
             "Compare with <, <=, > or >=, as in M - Ms > 20 g.",
         )
-    sides = [read_formula(piece) for piece in pieces[::2]]
-    conditions = []
+    sides = [vocabulary.read_formula(piece) for piece in pieces[::2]]
     for left, sign, right in zip(sides, pieces[1::2], sides[1:], strict=False):
-        measured = [s for s in (left, right) if not (isinstance(s, Number) and s.value == 0)]
-        if measured:
-            dimension_of(Operation("-", measured[0], measured[-1]), quantities)
-        difference = evaluator(in_si(Operation("-", left, right)), Fraction)
-        compare = COMPARISONS[sign]
-        conditions.append(Condition(text, lambda k, d=difference, c=compare: c(d(k), 0)))  # type: ignore[misc]
-    return conditions
+        dimension_of(difference := Operation("-", left, right), vocabulary.quantities)
+        yield Condition(text, in_si(difference), sign)

@@ -88,6 +88,10 @@ class State(Block):
     short_form = "name"
     name: str | None = described("Words that follow a quantity's name, such as 'in the pit'.")
     hold: Words = described("What stays as in the state before: V (volume) or w (water).", [])
+    solids: Words = described(
+        "`own` for another soil, an earlier state with the same solids, or the states to mix.", []
+    )
+    soil: str | None = described("A preset for another soil than that of the state before.")
 
 
 class Definition(Block):
@@ -96,6 +100,8 @@ class Definition(Block):
     unit: str | None = None
     name: str | None = None
     symbol: str | None = described("TeX, without dollar signs.")
+    count: str | None = described("What it counts, such as truck loads, in place of a unit.")
+    round: Literal["up"] | None = described("`up` makes it the next whole number.")
 
 
 class Notation(Block):
@@ -120,7 +126,7 @@ class QuestionSpec(Defaults):
     soil: str | None = described("A preset of typical ranges, such as sand or clay.")
     states: dict[str, State] = Field({}, max_length=limits.STATES)
     define: dict[str, Definition] = Field({}, max_length=limits.OWN_QUANTITIES)
-    vary: dict[str, Range] = Field({}, max_length=60, description="`low .. high`, or one value.")
+    vary: dict[str, Range] = Field({}, max_length=120, description="`low .. high`, or one value.")
     require: Words = Field([], max_length=40, description="Conditions, such as `M - Ms > 20 g`.")
     given: Annotated[list[GivenSpec], BeforeValidator(as_list)] = Field([], max_length=60)
     table: bool = described("Print the givens as a table below the text.", False)
@@ -129,13 +135,11 @@ class QuestionSpec(Defaults):
     ask: Annotated[list[PartSpec], BeforeValidator(as_list)] = PARTS
 
 
-Question = QuestionSpec
-
-
 class Include(Block):
     include: str = Field(description="A shipped bank's name, or a path from this file.")
     ids: Words = described("Take these questions.", [])
     tags: Words = described("Take the questions that have all of these tags.", [])
+    points: Words = described("The points of each part, where one question is taken.", [])
 
 
 class Pool(Block):
@@ -155,5 +159,9 @@ class Bank(Defaults):
     header: Header = Field(default_factory=Header)
     shuffle: bool = described("Give each student the questions in a different order.", False)
     formula_sheet: bool = False
+    language: str | None = described(
+        "The language of all that students read: en, es, or a .po catalogue beside the bank."
+    )
+    decimal_mark: Literal["point", "comma"] | None = described("How numbers are printed.")
     notation: dict[str, Notation] = described("The course's own symbols and names.", {})
     questions: list[Any] = Field(min_length=1, max_length=limits.QUESTIONS)

@@ -1,6 +1,8 @@
 """Settings that a question inherits: units, water, tolerance, credit and notation."""
 
+import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -8,13 +10,13 @@ from typing import NamedTuple
 
 from soilquiz.bank import schema
 from soilquiz.bank.yaml_reader import Place
-from soilquiz.core.errors import SoilquizError
+from soilquiz.core.errors import SoilquizError, listed
 from soilquiz.core.messages import say
 from soilquiz.core.rounding import to_figures
 from soilquiz.exam.model import Credit
 from soilquiz.quantities.quantity import CONSTANTS, Quantity
-from soilquiz.quantities.typed_values import read_measure, read_unit, split_measure
-from soilquiz.quantities.unit_systems import System, Water, system_of, water_of
+from soilquiz.quantities.typed_values import read_measure, read_unit, split_measure, unit_of_range
+from soilquiz.quantities.unit_systems import System, Water, currencies_in, system_of, water_of
 from soilquiz.quantities.units import Unit, find_unit
 from soilquiz.soil.names import unknown_name
 from soilquiz.soil.quantities import QUANTITIES
@@ -37,7 +39,16 @@ class Settings:
     def __init__(self, spec: schema.QuestionSpec, place: Place, banks: Sequence[Layer]) -> None:
         self._layers: list[tuple[schema.Defaults, Place]] = [(spec, place), *reversed(banks)]
         self._notation = [layer.spec.notation for layer in banks]
-        self.system: System = spec.units or banks[0].spec.units or system_of(_units_in(spec))
+        written = _units_in(spec)
+        self.system: System = spec.units or banks[0].spec.units or system_of(written)
+        self.currency = _currency(spec, written, place)
+        self.symbols = {
+            name: own.symbol.strip("$")
+            for notation in self._notation
+            for name, own in notation.items()
+            if own.symbol
+        }
+        """The course's own, in TeX."""
         self.water = self._water(spec, place)
 
     def _water(self, spec: schema.QuestionSpec, place: Place) -> Water:
@@ -100,8 +111,21 @@ def _units_in(spec: schema.QuestionSpec) -> list[Unit]:
         getattr(part, "unit", None) for part in spec.ask
     ]
     written += [definition.unit for definition in spec.define.values()]
-    written += [text.rpartition("..")[2].lstrip("0123456789. +-") for text in spec.vary.values()]
+    for text in spec.vary.values():
+        with suppress(SoilquizError):  # it is reported when the range is read
+            written.append(unit_of_range(text))
     return [unit for text in written if text and (unit := find_unit(text))]
+
+
+def _currency(spec: schema.QuestionSpec, written: Sequence[Unit], place: Place) -> str:
+    formulas = " ".join(definition.formula or "" for definition in spec.define.values())
+    after_numbers = map(find_unit, re.findall(r"[0-9]\s*([^\s0-9*/+()^.,-]+)", formulas))
+    currencies = currencies_in([*written, *filter(None, after_numbers)])
+    if len(currencies) > 1:
+        place.at("define").report(
+            f"it has sums in {listed(currencies)}, and no rate between them.", "Use one currency."
+        )
+    return currencies[0] if currencies else "$"
 
 
 def _share(text: str) -> Decimal:

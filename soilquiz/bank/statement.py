@@ -17,6 +17,12 @@ _HELD = {
     "V": message("The volume {after} equals that {before}."),
     "Vw": message("The water content {after} equals that {before}."),
 }
+_MIXED = {
+    "V": message("The volume {after} is the sum of those {before}."),
+    "Vw": message("The water {after} is all the water {before}."),
+    "Vs": message("The solids {after} are all the solids {before}."),
+}
+_SAME_SOLIDS = message("The solids {after} are those {before}.")
 
 
 def name_and_symbol(quantity: Quantity, quantities: Mapping[str, Quantity]) -> str:
@@ -30,7 +36,7 @@ def name_and_symbol(quantity: Quantity, quantities: Mapping[str, Quantity]) -> s
     is_word = (
         not quantity.top and quantity.symbol.startswith(r"\mathrm") and "_" not in quantity.symbol
     )
-    if quantity.title == quantity.symbol:
+    if quantity.is_nameless:
         return say("quantity {symbol}", symbol=f"${symbol}$")
     return quantity.title if is_word else f"{quantity.title} ${symbol}$"
 
@@ -51,12 +57,18 @@ def default_text(
             for given in givens
         )
         sentences.append(say("For a sample of {soil}, {facts}.", soil="{{ soil }}", facts=facts))
-    if len(model.states) > 1:
+    if len(model.states) > len(model.owners) == 1:
         sentences.append(say("The solids are the same throughout."))
-    for before, state in zip(model.states, model.states[1:], strict=False):
-        sentences += [
-            say(_HELD[held], after=state.title, before=before.title) for held in state.holds
-        ]
+    owners = {owner.solids: owner for owner in model.owners}
+    for state in model.states if len(owners) > 1 else ():
+        if state not in model.owners:
+            sentences.append(
+                say(_SAME_SOLIDS, after=state.title, before=owners[state.solids].title)
+            )
+    for base, state, sources in model.balances:
+        if words := (_MIXED if state.mixes else _HELD).get(base):
+            before = say_all(source.title for source in sources)
+            sentences.append(say(words, after=state.title, before=before))
     return Wording(" ".join(sentences))
 
 

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from soilquiz.bank.schema import Block, GivenSpec, QuestionSpec
-from soilquiz.exam.model import Formula
+from soilquiz.exam.model import Figure, Formula
 from soilquiz.quantities.quantity import Quantity
 from soilquiz.quantities.unit_systems import System
 from soilquiz.soil.feasibility import Bound
 from soilquiz.soil.model import Model
-from soilquiz.solver.knowledge import Equation
+from soilquiz.solver.equations import Equation, Reading
+from soilquiz.solver.knowledge import Knowledge
 from soilquiz.solver.mistakes import MistakeRule
 from soilquiz.solver.sampling import Source
 
@@ -31,19 +32,43 @@ class Request(NamedTuple):
     system: System
 
 
+class Figures(NamedTuple):
+    sheet: Sequence[Figure] = ()
+    key: Sequence[Figure] = ()
+    are_needed: bool = False
+    """Whether a student cannot fairly answer without those of the sheet."""
+
+
+class Exhibit(NamedTuple):
+    """Data that a topic prints itself. Its functions see what the printed numbers determine."""
+
+    givens: Collection[str]
+    """Those that it shows, so that the statement need not."""
+    text: Callable[[Knowledge], str]
+    """Markdown, which follows the statement."""
+    figures: Callable[[Knowledge], Figures] = lambda _: Figures()
+
+
 @dataclass(frozen=True)
 class Contribution:
     quantities: Sequence[Quantity] = ()
     equations: Sequence[Equation] = ()
+    readings: Sequence[Reading] = ()
+    ranges: Sequence[Bound] = ()
+    """Usual ones, in SI units. The author's range for the same quantity replaces each."""
     conditions: Sequence[str] = ()
     """Comparisons, as under `require`."""
     sources: Callable[[Mapping[str, Bound]], Sequence[Source]] = lambda _: ()
-    """From the author's ranges to what draws the topic's values. It may raise SoilquizError."""
+    """From the author's ranges to what draws the topic's values. It may raise SoilquizError.
+
+    Phase quantities that they set are free of presets and usual ranges.
+    """
     givens: Sequence[GivenSpec] = ()
     """Printed whether or not the author lists them."""
     wants_table: bool = False
     """Whether the givens are printed as a table, as with `table: true`."""
     mistakes: Sequence[MistakeRule] = ()
+    exhibit: Exhibit | None = None
 
 
 class Topic:

@@ -1,13 +1,14 @@
 """Arithmetic formulas as small trees, and their evaluation. Nothing here executes text."""
 
-import math
 import operator
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import ROUND_CEILING, Decimal
 from fractions import Fraction
+from functools import partial
 from typing import Any, TypeVar
 
+from soilquiz.core import limits
 from soilquiz.core.rounding import to_decimal
 
 
@@ -42,10 +43,19 @@ class Operation:
     right: "Expression"
 
 
-Expression = Number | Name | Negation | Power | Operation
+@dataclass(frozen=True, slots=True)
+class Call:
+    function: str
+    """One of FUNCTIONS, or `exp10` for a power of ten."""
+    arguments: tuple["Expression", ...]
+
+
+Expression = Number | Name | Negation | Power | Operation | Call
 Real = TypeVar("Real", float, Decimal, Fraction)
 
+FUNCTIONS = ("ln", "log10", "exp", "min", "max", "ceil")
 PI = Number(Decimal("3.14159265358979323846264338328"))
+_LARGEST_EXPONENT = 300
 OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "+": operator.add,
     "-": operator.sub,
@@ -62,6 +72,9 @@ def walk(tree: Expression) -> Iterator[Expression]:
         case Operation(_, left, right):
             yield from walk(left)
             yield from walk(right)
+        case Call(_, arguments):
+            for argument in arguments:
+                yield from walk(argument)
 
 
 def names_in(tree: Expression) -> list[str]:
@@ -78,6 +91,8 @@ def rewrite(tree: Expression, change: Callable[[Expression], Expression]) -> Exp
             tree = Power(rewrite(base, change), exponent)
         case Operation(sign, left, right):
             tree = Operation(sign, rewrite(left, change), rewrite(right, change))
+        case Call(function, arguments):
+            tree = Call(function, tuple(rewrite(argument, change) for argument in arguments))
     return change(tree)
 
 
@@ -101,17 +116,48 @@ def evaluator(tree: Expression, kind: type[Real]) -> Callable[[Mapping[str, Real
             return lambda values: -inner(values)
         case Power(base, exponent):
             inner = evaluator(base, kind)
-            if exponent.denominator == 1:
+            if exponent.denominator == 1 and abs(exponent) <= limits.FORMULA_POWER:
                 return lambda values: inner(values) ** exponent.numerator
-            return lambda values: _root(inner(values), exponent, kind)
+            return _in_decimals(partial(_root, exponent=to_decimal(exponent)), inner, kind)
         case Operation(sign, left, right):
             apply, first, second = OPERATORS[sign], evaluator(left, kind), evaluator(right, kind)
             return lambda values: apply(first(values), second(values))
+        case Call(function, arguments):
+            each = [evaluator(argument, kind) for argument in arguments]
+            if function in _DECIMAL_FUNCTIONS:
+                return _in_decimals(_DECIMAL_FUNCTIONS[function], each[0], kind)
+            pick = min if function == "min" else max
+            return lambda values: pick(argument(values) for argument in each)
 
 
-def _root(value: Real, exponent: Fraction, kind: type[Real]) -> Real:
-    if value < 0 or not math.isfinite(value):
+def _root(value: Decimal, exponent: Decimal) -> Decimal:
+    if value < 0:
         raise ArithmeticError("no real root")
-    # Decimal roots are the same on every platform; the C library's are not.
-    radicand = Decimal(value) if isinstance(value, float) else to_decimal(value)
-    return kind(radicand ** to_decimal(exponent))
+    return value**exponent
+
+
+_DECIMAL_FUNCTIONS: dict[str, Callable[[Decimal], Decimal]] = {
+    "ln": Decimal.ln,
+    "log10": Decimal.log10,
+    "exp": Decimal.exp,
+    "exp10": lambda power: 10**power,
+    # Less a hair, so that a whole number which a division has blurred stays as it is.
+    "ceil": lambda value: (value - Decimal("1e-9")).to_integral_value(ROUND_CEILING) + 0,
+}
+
+
+def _in_decimals(
+    function: Callable[[Decimal], Decimal],
+    argument: Callable[[Mapping[str, Real]], Real],
+    kind: type[Real],
+) -> Callable[[Mapping[str, Real]], Real]:
+    """Decimal's roots and logarithms are the same on every platform; the C library's are not."""
+
+    def evaluate(values: Mapping[str, Real]) -> Real:
+        value = argument(values)
+        result = function(Decimal(value) if isinstance(value, float) else to_decimal(value))
+        if not result.is_finite() or (result and abs(result.adjusted()) > _LARGEST_EXPONENT):
+            raise OverflowError
+        return kind(result)
+
+    return evaluate

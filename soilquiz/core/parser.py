@@ -1,13 +1,17 @@
-"""Reads a formula: numbers, names, + - * / ^, brackets, sqrt() and pi."""
+"""Reads a formula: numbers, names, + - * / ^, brackets, a few functions and pi."""
 
 import re
 from collections.abc import Callable
+from decimal import Decimal
 from fractions import Fraction
+from math import ceil
 
 from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.expression import (
+    FUNCTIONS,
     PI,
+    Call,
     Expression,
     Name,
     Negation,
@@ -15,13 +19,14 @@ from soilquiz.core.expression import (
     Operation,
     Power,
     evaluator,
+    names_in,
     walk,
 )
 from soilquiz.core.rounding import NUMBER_PATTERN, read_number
 
 _WORD = r"[A-Za-z][A-Za-z0-9_]*"
 _TOKEN = re.compile(rf"{NUMBER_PATTERN}|{_WORD}(?:\.{_WORD})?|\*\*|\S")
-_SYNTAX = "A formula holds numbers, names, + - * / ^, brackets, sqrt() and pi."
+_SYNTAX = "A formula holds numbers, names, + - * / ^, brackets, pi, sqrt, ln, log10, exp, min, max."
 
 
 def parse(text: str, is_unit: Callable[[str], bool] = lambda _: False) -> Expression:
@@ -58,10 +63,23 @@ class _Parser:
         return tree
 
     def product(self) -> Expression:
-        tree = self.signed()
+        tree = self.fraction_of_a_unit() or self.signed()
         while sign := self.take("*", "/"):
             tree = Operation(sign, tree, self.signed())
         return tree
+
+    def fraction_of_a_unit(self) -> Expression | None:
+        """`1/30 ft3` is a volume."""
+        top, slash, bottom, unit, *_ = [*self.tokens[:4], "", "", "", ""]
+        if not (top.isdigit() and slash == "/" and bottom.isdigit() and self.is_a_unit(unit)):
+            return None
+        count = self.number()
+        self.take("/")
+        divisor = self.number()
+        return Operation("/", Number(count.value, divisor.unit), Number(divisor.value))
+
+    def is_a_unit(self, text: str) -> bool:
+        return bool(text) and text[0] not in "0123456789+-*/^(),." and self.is_unit(text)
 
     def signed(self) -> Expression:
         self.depth += 1
@@ -84,9 +102,23 @@ class _Parser:
         token = self.tokens[0] if self.tokens else ""
         if re.fullmatch(NUMBER_PATTERN, token):
             return self.number()
+        if token in FUNCTIONS and self.tokens[1:2] == ["("]:
+            return self.call()
+        if self.tokens[1:2] == ["("] and token in ("log", "lg", "Log"):
+            raise SoilquizError(f"'{token}' could be either logarithm.", "Write log10 or ln.")
         if re.match(_WORD, token):
             return Name(self.tokens.pop(0))
         return self.bracketed()
+
+    def call(self) -> Call:
+        function = self.tokens.pop(0)
+        self.take("(")
+        arguments = [self.sum()]
+        while function in ("min", "max") and self.take(","):
+            arguments.append(self.sum())
+        if not self.take(")"):
+            raise self.unexpected()
+        return Call(function, tuple(arguments))
 
     def bracketed(self) -> Expression:
         if not self.take("("):
@@ -104,24 +136,26 @@ class _Parser:
         for length in (3, 1):  # kN / m3, then g
             unit = "".join(self.tokens[:length])
             whole = len(self.tokens) >= length and (length == 1 or self.tokens[1] == "/")
-            if whole and (unit[0].isalpha() or unit == "%") and self.is_unit(unit):
+            if whole and self.is_a_unit(unit):
                 del self.tokens[:length]
                 return Number(value, unit)
         return Number(value)
 
 
-def _power(base: Expression, exponent: Expression) -> Power:
+def _power(base: Expression, exponent: Expression) -> Power | Call:
+    if base == Number(Decimal(10)) and names_in(exponent):
+        return Call("exp10", (exponent,))
     refusal = SoilquizError(
         "the formula has a power that is too large or is not a plain number.",
-        f"Use powers such as ^2, ^3 or ^(1/3), up to {limits.FORMULA_POWER} in all.",
+        f"Use powers such as ^2, ^0.121 or ^(1/3), up to {limits.FORMULA_POWER} in all.",
     )
-    if any(isinstance(n, Name | Power) or getattr(n, "unit", "") for n in walk(exponent)):
+    if any(isinstance(n, Name | Power | Call) or getattr(n, "unit", "") for n in walk(exponent)):
         raise refusal
     try:
         power = Power(base, evaluator(exponent, Fraction)({}))
     except ZeroDivisionError:
         raise refusal from None
-    if max(_degree(power), power.exponent.denominator) > limits.FORMULA_POWER:
+    if _degree(power) > limits.FORMULA_POWER:
         raise refusal
     return power
 
@@ -130,9 +164,11 @@ def _degree(tree: Expression) -> int:
     """Powers of powers multiply, so the limit is on their product."""
     match tree:
         case Power(base, exponent):
-            return max(1, abs(exponent.numerator)) * _degree(base)
+            return max(1, ceil(abs(exponent))) * _degree(base)
         case Negation(operand):
             return _degree(operand)
         case Operation(_, left, right):
             return max(_degree(left), _degree(right))
+        case Call(_, arguments):
+            return max(map(_degree, arguments))
     return 1

@@ -4,6 +4,7 @@ import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from functools import cache
+from typing import Any
 
 from soilquiz.core import limits
 
@@ -71,3 +72,30 @@ def trimmed(number: Decimal) -> str:
     """Digits with no exponent and no trailing zeros after the point."""
     text = plain(number)
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+class Quotient(Decimal):
+    """A number that is written, and printed, as `1/30`. It converts to a Fraction exactly."""
+
+    top: int
+    bottom: int
+
+    def __new__(cls, top: int, bottom: int) -> "Quotient":
+        self = super().__new__(cls, _WIDE.divide(top, bottom))
+        self.top, self.bottom = top, bottom
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Quotient, (self.top, self.bottom)
+
+    def __str__(self) -> str:
+        return f"{self.top}/{self.bottom}"
+
+    def as_integer_ratio(self) -> tuple[int, int]:
+        return Fraction(self.top, self.bottom).as_integer_ratio()
+
+
+def read_printed(text: str) -> Decimal:
+    """The number that `plain` wrote."""
+    top, slash, bottom = text.partition("/")
+    return Quotient(int(top), int(bottom)) if slash else Decimal(text)

@@ -1,11 +1,21 @@
 """Writes a formula as plain text or as TeX."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from soilquiz.core.expression import PI, Expression, Name, Negation, Number, Operation, Power, walk
-from soilquiz.core.rounding import plain
+from soilquiz.core.expression import (
+    PI,
+    Call,
+    Expression,
+    Name,
+    Negation,
+    Number,
+    Operation,
+    Power,
+    walk,
+)
+from soilquiz.core.rounding import plain, to_decimal, trimmed
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 
@@ -23,6 +33,8 @@ class Style(NamedTuple):
     power: str = "{}^{}"
     root: str = "sqrt({})"
     pi: str = "pi"
+    functions: Mapping[str, str] = {"exp10": "10^({})"}
+    """Others are their name, then their arguments in brackets."""
 
 
 PLAIN = Style()
@@ -34,6 +46,15 @@ TEX = Style(
     power="{}^{{{}}}",
     root=r"\sqrt{{{}}}",
     pi=r"\pi",
+    functions={
+        "ln": r"\ln\left({}\right)",
+        "log10": r"\log_{{10}}\left({}\right)",
+        "exp": r"\exp\left({}\right)",
+        "exp10": "10^{{{}}}",
+        "min": r"\min\left({}\right)",
+        "max": r"\max\left({}\right)",
+        "ceil": r"\left\lceil {}\right\rceil ",
+    },
 )
 TEX_NUMBERS = TEX._replace(times=TEX.times_number)
 TEX_INLINE = TEX._replace(fraction="", slash="{}/{}", tall_brackets="({})")
@@ -66,9 +87,13 @@ def typeset(
             case Power(base, exponent) if exponent == Fraction(1, 2):
                 return style.root.format(write(base)[0]), _ATOM
             case Power(base, exponent):
-                bare = style.pi != "pi" or exponent.denominator == 1
-                power = exponent if bare else f"({exponent})"
+                power = _exponent(exponent)
+                power = f"({power})" if "/" in power and style is PLAIN else power
                 return style.power.format(inside(base, _ATOM), power), _POWER
+            case Call(function, arguments):
+                pattern = style.functions.get(function, function + "({})")
+                text = pattern.format(", ".join(write(argument)[0] for argument in arguments))
+                return text, _POWER if function == "exp10" else _ATOM
             case Operation("/", left, right) if style.fraction:
                 return style.fraction.format(write(left)[0], write(right)[0]), _POWER
             case Operation("/", left, right):
@@ -86,3 +111,9 @@ def typeset(
                 return f"{write(left)[0]} {sign} {inside(right, least)}", _SUM
 
     return write(tree)[0]
+
+
+def _exponent(exponent: Fraction) -> str:
+    """1/3 and 3/2 as fractions, and 0.121 as it was written."""
+    decimal = trimmed(to_decimal(exponent))
+    return decimal if exponent.denominator > 4 and len(decimal) < 12 else str(exponent)

@@ -1,7 +1,10 @@
 """Worked steps and a phase diagram for a soil that `solve` has solved."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
+from soilquiz.core.messages import say
+from soilquiz.exam.language import step_with_decimal_mark
 from soilquiz.exam.model import PhaseDiagram, Step
 from soilquiz.generate.diagrams import Diagrams
 from soilquiz.quantities.quantity import CONSTANTS
@@ -9,7 +12,8 @@ from soilquiz.quantities.unit_systems import working_units
 from soilquiz.soil.solve import Solution
 from soilquiz.solver.knowledge import Knowledge
 from soilquiz.solver.rules import Rulebook
-from soilquiz.solver.worked_solution import WorkedSolution, shown
+from soilquiz.solver.worked_lines import as_key
+from soilquiz.solver.worked_solution import WorkedSolution
 
 _USUAL_ORDER = ("w", "gamma", "gamma_d", "e", "n", "Gs", "S", "na", "gamma_sat", "gamma_sub", "Dr")
 
@@ -23,7 +27,9 @@ class Explained(NamedTuple):
 def explain(solution: Solution, tex: bool = True) -> Explained:
     """Steps to the quantities that were asked for, or else to the usual ones."""
     model = solution.soils.model
-    quantities = model.quantities | CONSTANTS
+    quantities = {
+        name: replace(q, title=say(q.title)) for name, q in (model.quantities | CONSTANTS).items()
+    }
     known = Knowledge(model)
     for name, measure in solution.givens.items():
         known.learn(name, measure.in_si(quantities[name], model.water))
@@ -38,14 +44,13 @@ def explain(solution: Solution, tex: bool = True) -> Explained:
     printed = [(quantities[name].dimension, unit) for name, unit in [*givens.items(), *targets]]
     working = working_units(printed, model.water)
     book = Rulebook(known, givens, quantities, working, [dimension for dimension, _ in printed])
-    keys = [
-        shown(known[name] / model.water.size(unit, quantities[name].dimension))
-        for name, unit in targets
-    ]
+    exact = [known[n] / model.water.size(unit, quantities[n].dimension) for n, unit in targets]
     numbers = {name: measure.number for name, measure in solution.givens.items()}
-    parts = WorkedSolution(book, givens, targets, tex).lines(numbers, keys)
-    steps = [Step(*line) for part in parts for line in part]
-    diagrams = Diagrams(book, model.states[0], givens | dict(targets))
+    parts = WorkedSolution(book, givens, targets, tex).lines(
+        numbers, [(x, as_key(x)) for x in exact]
+    )
+    steps = [step_with_decimal_mark(Step(*line)) for part in parts for line in part]
+    diagrams = Diagrams(book, model.states[0], givens | dict(targets), {})
     return Explained(steps, diagrams.for_key(known.soils) if diagrams.is_complete else None)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from soilquiz.bank.model import Bank
-from soilquiz.bank.part import Part, Target
+from soilquiz.bank.part import Part
 from soilquiz.core.dice import Dice
 from soilquiz.core.errors import Finding
 from soilquiz.core.randomness import Stream
@@ -104,16 +104,18 @@ def _report(maker: ProblemMaker, count: int, seed: str) -> QuestionReport:
             figures.honest_failures = failures[index]
             figures.passing_mistakes = {name: n / count for name, n in passing.most_common()}
             report.warnings += _part_warnings(
-                part, maker.plan.targets[index], figures, is_varied=report.distinct > 1
+                part, maker.plan, index, figures, is_varied=report.distinct > 1
             )
         report.parts.append(figures)
     return report
 
 
 def _part_warnings(
-    part: Part, target: Target, figures: PartReport, is_varied: bool
+    part: Part, plan: NumericPlan, index: int, figures: PartReport, is_varied: bool
 ) -> list[Finding]:
-    warnings = []
+    target, warnings = plan.targets[index], []
+    # No tolerance could tell these from right working, so they are listed without a warning.
+    slight = {mistake.explanation.name for mistake in plan.mistakes[index] if mistake.is_slight}
     if figures.honest_failures > _MOST_FAILED:
         cure = (
             "Remove its `tolerance` to get a fair one, or widen it."
@@ -126,7 +128,7 @@ def _part_warnings(
         )
         warnings.append(part.place.finding(cause, cure))
     for name, share in figures.passing_mistakes.items():
-        if share > _MOST_PASSED:
+        if share > _MOST_PASSED and name not in slight:
             cure = (
                 "Move the ranges to where the mistake matters more: a higher w, say, or S further"
                 " from 100 %."
@@ -175,7 +177,9 @@ def _honest_failures(plan: NumericPlan, drafts: Sequence[Draft], stream: Stream)
 def _student(plan: NumericPlan, truth: Mapping[str, float], stream: Stream) -> list[float]:
     written = dict(truth) | {name: three_figures(truth[name]) for name in plan.converted}
     answers = []
-    for target, routes, factor in zip(plan.targets, plan.routes, plan.factors, strict=True):
+    for target, routes, factor in zip(
+        plan.targets, plan.routes.ordinary, plan.factors, strict=True
+    ):
         values = dict(written)
         try:
             for rule in in_order(stream.choice(routes), target.name):

@@ -1,74 +1,67 @@
-"""The numeric side of one question: its routes, tolerances, mistakes and follow-through."""
+"""The numeric side of one question: its key, its tolerances and its mistakes."""
 
-from collections.abc import Sequence
-from decimal import Decimal
+from collections.abc import Mapping
 from fractions import Fraction
-from functools import cached_property
 from math import isfinite
 
 from soilquiz.bank.model import Question
 from soilquiz.bank.part import Outcome, Part, Target
-from soilquiz.core.expression import names_in
-from soilquiz.core.rounding import to_decimal, to_figures, trimmed
-from soilquiz.core.typeset import typeset
-from soilquiz.exam import model
+from soilquiz.core.rounding import to_decimal
+from soilquiz.generate.readings import Readings
+from soilquiz.generate.student_routes import StudentRoutes
 from soilquiz.quantities.quantity import CONSTANTS
 from soilquiz.quantities.unit_systems import working_units
-from soilquiz.soil.textbook import CORE
 from soilquiz.solver import tolerance
-from soilquiz.solver.general_mistakes import GENERAL_MISTAKES
+from soilquiz.solver.general_mistakes import GENERAL_MISTAKES, HARMLESS_MISTAKES
 from soilquiz.solver.knowledge import Knowledge
 from soilquiz.solver.mistakes import PartMistake, Work, mistakes_in
-from soilquiz.solver.routes import DETOUR, OrdinaryRoutes, Route, cost_of, in_order, leaves
 from soilquiz.solver.rules import Rulebook
-from soilquiz.solver.spread import Ends, RoundingSpread, needed_share, three_figures
+from soilquiz.solver.spread import Ends, RoundingSpread, as_answered, needed_share, three_figures
+from soilquiz.solver.tolerance import MOST
 from soilquiz.solver.worked_solution import WorkedSolution
 
-_ROUTES_PER_START = 3
-_FOLLOW_THROUGH_ROUTES = 40
+_UNBOUNDED = (-1e300, 1e300)
+_WIDEST_MISTAKE = 0.25
 
 
 class NumericPlan:
     def __init__(self, question: Question) -> None:
         self.question = question
         quantities, water = question.quantities, question.sampler.model.water
-        self.givens = {g.name: g.unit for g in question.givens if not g.is_redundant}
         self.targets: list[Target] = []
         self.places: dict[Part, list[int]] = {}
         """Where each part's own targets are in `targets`."""
         for part in question.parts:
             self._add_targets(part)
         self.sizes = [water.size(t.unit, quantities[t.name].dimension) for t in self.targets]
-        self.printed = {g.name: g.unit for g in question.givens} | {
-            t.name: t.unit for t in self.targets
-        }
-        printed = [(quantities[g.name].dimension, g.unit) for g in question.givens]
-        printed += [(quantities[target.name].dimension, target.unit) for target in self.targets]
+        self.readings = Readings(question)
+        self.givens = {g.name: g.unit for g in question.givens if not g.is_redundant}
+        shown = [(given.name, given.unit) for given in question.givens]
+        shown += [(target.name, target.unit) for target in self.targets]
+        self.printed = dict(shown)
+        printed = [(quantities[name].dimension, unit) for name, unit in shown]
         dimensions = [dimension for dimension, _ in printed]
-        dimensions += [quantities[n].dimension for e in question.sampler.equations for n in e.names]
-        self.book = Rulebook(
-            question.sample, self.givens, quantities, working_units(printed, water), dimensions
-        )
-        self.worked = WorkedSolution(
-            self.book, self.givens, [(t.name, t.unit) for t in self.targets]
-        )
-        self._finders: dict[frozenset[str], OrdinaryRoutes] = {}
-        self.routes = [self._ordinary_routes(index) for index in range(len(self.targets))]
+        dimensions += [quantities[n].dimension for e in question.deduction.links for n in e.names]
+        start = self.givens | self.readings.units
+        working = working_units(printed, water)
+        self.book = Rulebook(question.sample, start, quantities, working, dimensions)
+        self.book.floats |= self.readings.mistaken(question.sample, self.book)
+        self.worked = WorkedSolution(self.book, start, [(t.name, t.unit) for t in self.targets])
+        in_hand = [*(given.name for given in question.givens), *self.readings.units]
+        self.routes = StudentRoutes(self.book, in_hand, self.targets, self.worked.rules)
         self.mistakes = [self._mistakes(index) for index in range(len(self.targets))]
         self.converted = [
             g.name
             for g in question.givens
             if not _is_decimal_shift(g.size / self.book.size(g.name))
         ]
-        self._spread = RoundingSpread([given.name for given in question.givens], self.converted)
-        for target, routes in zip(self.targets, self.routes, strict=True):
+        redundant = [given.name for given in question.givens if given.is_redundant]
+        self._spread = RoundingSpread(in_hand, self.converted, [*redundant, *self.readings.units])
+        for target, routes in zip(self.targets, self.routes.ordinary, strict=True):
             self._spread.add_part(target.name, routes)
-        needed = [
-            *CONSTANTS,
-            *self.printed,
-            *(n for ps in self.mistakes for p in ps for n in p.needs),
-        ]
-        self._sizes = {name: float(self.book.size(name)) for name in needed}
+        needed = [*CONSTANTS, *in_hand, *self.printed]
+        needed += [name for each in self.mistakes for mistake in each for name in mistake.needs]
+        self._sizes = {name: float(self.book.size(name)) for name in needed if name in quantities}
         self.factors = [
             float(self.book.size(target.name) / size)
             for target, size in zip(self.targets, self.sizes, strict=True)
@@ -89,134 +82,68 @@ class NumericPlan:
         of_topics = [
             rule for each in self.question.contributions.values() for rule in each.mistakes
         ]
-        work = Work(self.book, target.name, target.unit, steps[-1], so_far)
-        return mistakes_in(work, [*target.mistakes, *of_topics, *GENERAL_MISTAKES])
+        work = Work(self.book, target.name, target.unit, steps[-1], so_far, self.question.notation)
+        rules = [*target.mistakes, *of_topics, *GENERAL_MISTAKES]
+        return mistakes_in(work, rules, [self.readings.misread, *HARMLESS_MISTAKES])
 
     def floats(self, known: Knowledge) -> dict[str, float]:
         """The true values that matter, in working units."""
-        return {name: float(known[name]) / size for name, size in self._sizes.items()}
+        values = {name: float(known[name]) / size for name, size in self._sizes.items()}
+        return values | self.readings.mistaken(known, self.book) if self.readings.units else values
 
-    def outcomes(self, known: Knowledge) -> list[Outcome]:
+    def outcomes(self, known: Knowledge, redundant: Mapping[str, Fraction]) -> list[Outcome]:
+        """`redundant` holds the printed values of givens that the others determine."""
         values = self.floats(known)
+        doubts: dict[str, Ends] = {
+            name: tuple(sorted({values[name], float(value) / self._sizes[name]}))
+            for name, value in redundant.items()
+        }
+        by_rounding = by_reading = self._ends(values, doubts)
+        if errors := self.readings.ends(known, self.book):
+            by_reading = self._ends(values, doubts | errors)
+        return [
+            self._outcome(index, known, values, *ends)
+            for index, ends in enumerate(zip(by_rounding, by_reading, strict=True))
+        ]
+
+    def _ends(self, values: dict[str, float], doubts: Mapping[str, Ends]) -> list[Ends]:
         try:
-            spreads = self._spread.ends(values)
+            return self._spread.ends(values, doubts)
         except ArithmeticError:  # rounding has cancelled a divisor
-            spreads = [(-1e300, 1e300)] * len(self.targets)
-        return [self._outcome(i, known, values, ends) for i, ends in enumerate(spreads)]
+            return [_UNBOUNDED] * len(self.targets)
 
     def _outcome(
-        self, index: int, known: Knowledge, values: dict[str, float], ends: Ends
+        self, index: int, known: Knowledge, values: dict[str, float], ends: Ends, by_reading: Ends
     ) -> Outcome:
         target, factor = self.targets[index], self.factors[index]
         exact = known[target.name] / self.sizes[index]
         needed = needed_share(float(exact), ends, factor)
-        if not exact and self.book.sample[target.name]:
+        if not exact and self.book.sample[target.name] and target.name not in self.readings.units:
             needed = 1.0  # a key of zero by chance, which rounded working would miss
-        accepted = (
-            tolerance.written_interval(exact, target.tolerance)
-            if target.tolerance
-            else tolerance.fair_interval(exact, needed)
-        )
-        outcome = Outcome(accepted, needed, [], [])
+        share = min(needed, MOST)
+        if target.tolerance:
+            accepted = tolerance.written_interval(exact, target.tolerance)
+        else:
+            accepted = tolerance.fair_interval(exact, needed)
+        if by_reading == _UNBOUNDED:
+            needed = 1.0
+        elif by_reading != ends and not target.tolerance:
+            answers = as_answered(by_reading, factor)
+            accepted = tolerance.widened(accepted, answers[0], answers[-1])
+            share = min(accepted.share, _WIDEST_MISTAKE)
+        outcome = Outcome(accepted, needed, [], [], share)
         low, high = float(accepted.low), float(accepted.high)
         for mistake in self.mistakes[index]:
             try:
                 value = mistake.outcome(values) * factor
-            except ArithmeticError:
+            except (ArithmeticError, KeyError):
                 continue
-            if low <= value <= high or low <= three_figures(value) <= high:
+            if not (low <= value <= high or low <= three_figures(value) <= high):
+                if isfinite(value) and value:
+                    outcome.wrong.append((mistake, value))
+            elif not mistake.is_harmless:
                 outcome.passing.append(mistake)
-            elif isfinite(value) and value:
-                outcome.wrong.append((mistake, value))
         return outcome
-
-    def _finder(self, earlier: Sequence[str]) -> OrdinaryRoutes:
-        known = dict.fromkeys([*(given.name for given in self.question.givens), *earlier])
-        if (key := frozenset(known)) not in self._finders:
-            self._finders[key] = OrdinaryRoutes(self.book, list(known))
-        return self._finders[key]
-
-    def _ordinary_routes(self, index: int) -> list[Route]:
-        """The key's own route, routes from earlier parts, and routes from the givens alone."""
-        name = self.targets[index].name
-        earlier = [target.name for target in self.targets[:index]]
-        steps = [
-            r for rules in self.worked.rules[: index + 1] for r in rules if r.target not in earlier
-        ]
-        own = frozenset(in_order(frozenset(steps), name))
-        onward = self._from(earlier, name)
-        if onward and cost_of(onward[0]) <= CORE:
-            # With the answer one step away, nobody works backwards from an earlier part.
-            onward = [r for r in onward if len(r) == 1 or not any(rule.source for rule in r)]
-        return list(dict.fromkeys([own, *onward, *self._finder([]).to(name)]))
-
-    def _from(self, earlier: Sequence[str], name: str) -> list[Route]:
-        """Nobody goes round by earlier parts for what the givens yield sooner."""
-        finder = self._finder(earlier)
-        afresh = self._finder([]).least.get(name, 1000)
-        return finder.to(name, min(finder.least.get(name, 0) + DETOUR, afresh + (afresh > CORE)))
-
-    @cached_property
-    def workings(self) -> dict[str, model.Working]:
-        """Follow-through data, by part id."""
-        found: dict[str, model.Working] = {}
-        earlier: dict[str, str] = {}
-        for part, places in self.places.items():
-            for index in (index for index in places if self.targets[index].use == "typed"):
-                found[part.id] = self._working(index, earlier)
-                if (name := self.targets[index].name) not in self.givens:
-                    earlier.setdefault(name, part.id)
-        return found
-
-    def _working(self, index: int, earlier: dict[str, str]) -> model.Working:
-        target, routes, size = self.targets[index], self.routes[index], self.sizes[index]
-        alone = [route for name in earlier for route in self._from([name], target.name)]
-        kept: dict[frozenset[str], list[model.Route]] = {}
-        if target.name in earlier:  # the same quantity in another unit
-            kept[frozenset()] = [model.Route([earlier[target.name]], [(target.name, target.name)])]
-        allowed = {*earlier, *(given.name for given in self.question.givens)}
-        for route in sorted(dict.fromkeys([*routes, *alone]), key=cost_of):
-            start = leaves(route)
-            uses = [id_ for name, id_ in earlier.items() if name in start]
-            alike = kept.setdefault(frozenset(start), [])
-            if uses and start <= allowed and len(alike) < _ROUTES_PER_START:
-                steps = [
-                    (rule.target, typeset(rule.formula)) for rule in in_order(route, target.name)
-                ]
-                alike.append(model.Route(uses, steps))
-        quantity, bounds = self.question.quantities[target.name], self.question.sampler.bounds
-        is_signed = (
-            quantity.signed
-            if quantity.top
-            else any(b.name == target.name and b.low < 0 for b in bounds)
-        )
-        return model.Working(
-            quantity=target.name,
-            scale=_short(size / self.book.size(target.name)),
-            least=None if is_signed else Decimal(0),
-            most=_short(1 / size) if quantity.at_most_one else None,
-            may_overshoot=quantity.base in ("na", "ac", "Va") or not quantity.top,
-            routes=[route for alike in kept.values() for route in alike][:_FOLLOW_THROUGH_ROUTES],
-        )
-
-    @cached_property
-    def _follow_through_names(self) -> dict[str, Fraction]:
-        if not any(working.routes for working in self.workings.values()):
-            return {}
-        used = {
-            n for rules in self.book.by_target.values() for r in rules for n in names_in(r.formula)
-        }
-        names = [given.name for given in self.question.givens] + [n for n in CONSTANTS if n in used]
-        return {name: self.book.size(name) for name in names}
-
-    def follow_through_values(self, known: Knowledge) -> dict[str, Decimal]:
-        return {
-            name: _short(known[name] / size) for name, size in self._follow_through_names.items()
-        }
-
-
-def _short(value: Fraction) -> Decimal:
-    return Decimal(trimmed(to_figures(value, 12)))
 
 
 def _is_decimal_shift(factor: Fraction) -> bool:

@@ -6,6 +6,7 @@ import msgspec
 
 from soilquiz.bank.model import Bank
 from soilquiz.core.dice import Dice
+from soilquiz.core.messages import speaking
 from soilquiz.core.randomness import Stream
 from soilquiz.exam import codes
 from soilquiz.exam.model import Exam, Variant
@@ -22,7 +23,7 @@ class Practice:
 
     def draw(self, question_id: str, token: str) -> Exam:
         """An exam of one question and one variant. Raises KeyError for an unknown question."""
-        with self._lock:
+        with self._lock, speaking(self.bank.language):
             if question_id not in self._ready:
                 maker = ProblemMaker(self._questions[question_id])
                 maker.question.pool = ""

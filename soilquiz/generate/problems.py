@@ -1,21 +1,27 @@
 """Turns a question of a bank into a question of an exam, and a draft into a problem."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from soilquiz.bank.model import Question
-from soilquiz.bank.part import Occasion
+from soilquiz.bank.part import Occasion, OptionPool
 from soilquiz.core.dice import Dice
 from soilquiz.core.errors import SoilquizError
-from soilquiz.core.rounding import to_decimal
+from soilquiz.core.messages import say_number
+from soilquiz.core.numerals import in_text
+from soilquiz.core.rounding import read_printed, to_decimal
 from soilquiz.exam import model as exam
-from soilquiz.exam.model import Explanation, Figure, Item, Problem, Step
+from soilquiz.exam.language import with_decimal_mark
+from soilquiz.exam.model import Explanation, Item, Problem, Step
 from soilquiz.generate.diagrams import Diagrams
 from soilquiz.generate.drafting import Draft, Drafter
+from soilquiz.generate.follow_through import FollowThrough
 from soilquiz.generate.numeric_plan import NumericPlan
 from soilquiz.generate.statements import Statement
-from soilquiz.quantities.units import with_unit
+from soilquiz.quantities.units import MASS, VOLUME, WEIGHT, with_unit
+from soilquiz.solver.between_states import is_water
 from soilquiz.solver.mistakes import mistake_id
+from soilquiz.solver.worked_lines import shown
 
 
 class ProblemMaker:
@@ -27,10 +33,20 @@ class ProblemMaker:
         self.drafter = Drafter(question, plan)
         self._statement = Statement(plan)
         model = question.sampler.model
-        self._diagrams = [Diagrams(plan.book, state, plan.printed) for state in model.states]
+        self._follow_through = FollowThrough(plan)
+        self._diagrams = [
+            Diagrams(plan.book, state, plan.printed, question.notation) for state in model.states
+        ]
         parts: list[exam.Part] = []
         for part in question.parts:
-            parts.append(part.stored(plan.workings.get(part.id), parts))
+            working = self._follow_through.workings.get(part.id)
+            parts.append(part.stored(working, parts))
+            if (
+                working
+                and _is_an_amount(question, working.quantity)
+                and is_water(working.quantity, question.sample)
+            ):
+                parts[-1].water_density = shown(model.water.density, 12)
         gravity = to_decimal(model.water.gravity)
         self.question = exam.Question(
             question.id, parts, gravity, question.title, question.tags, question.pool
@@ -47,34 +63,75 @@ class ProblemMaker:
             raise self.drafter.failure()
         return draft, self.problem(draft, dice)
 
+    def remake(self, givens: Sequence[exam.Given], dice: Dice) -> tuple[Draft, Problem]:
+        """From stored givens, in the question's order. Raises Rejection."""
+        draft = self.drafter.of_numbers(tuple(read_printed(given.value) for given in givens))
+        return draft, self.problem(draft, dice)
+
+    def option_pools(self, draft: Draft) -> dict[str, OptionPool]:
+        context = self._statement.context(draft.numbers)
+        return {part.id: pool for part in self.source.parts if (pool := part.option_pool(context))}
+
     def problem(self, draft: Draft, dice: Dice) -> Problem:
         question, statement = self.source, self._statement
         context, givens = statement.context(draft.numbers), statement.givens(draft.numbers)
         problem = Problem(question.id, "", [], givens, statement.constants)
+        problem.values = self._follow_through.values(draft.known, draft.redundant)
+        for exhibit in question.exhibits:
+            figures = exhibit.figures(draft.known)
+            problem.figures += figures.sheet
+            problem.key_figures += figures.key
+            problem.needs_figure |= figures.are_needed
         try:
-            problem.text = statement.text(context, givens)
-            problem.items = list(self._items(draft, dice, context, problem))
+            problem.text = statement.text(context, draft.numbers, draft.known)
+            problem.items += self._items(draft, dice, context, problem)
         except SoilquizError as error:
             cause, cure, *_ = error.findings[0]
             raise SoilquizError.of([question.place.at("text").finding(cause, cure)]) from None
-        problem.values = self.plan.follow_through_values(draft.known)
+        self._add_diagrams(draft, problem)
+        return with_decimal_mark(problem)
+
+    def _add_diagrams(self, draft: Draft, problem: Problem) -> None:
+        question = self.source
         if question.diagram:
             labels = {
-                g.name: with_unit(g.value, g.unit) for g in givens if question.diagram == "givens"
+                given.name: say_number(with_unit(in_text(number), given.unit.name))
+                for given, number in zip(question.givens, draft.numbers, strict=True)
+                if question.diagram == "givens"
             }
             problem.figures[:0] = [diagrams.for_sheet(labels) for diagrams in self._diagrams]
-        if draft.soils is not None and self.plan.targets:
-            drawn: list[Figure] = [d.for_key(draft.soils) for d in self._diagrams if d.is_complete]
-            problem.key_figures[:0] = drawn
-        return problem
+        if draft.is_real and self.plan.targets:
+            complete = [diagrams for diagrams in self._diagrams if diagrams.is_complete]
+            problem.key_figures[:0] = [each.for_key(draft.known.soils) for each in complete]
 
     def _items(
         self, draft: Draft, dice: Dice, context: dict[str, Any], problem: Problem
     ) -> Iterator[Item]:
-        question, plan = self.source, self.plan
-        numbers = {given.name: n for given, n in zip(question.givens, draft.numbers, strict=True)}
-        lines = plan.worked.lines(numbers, [outcome.accepted.answer for outcome in draft.outcomes])
-        for part, places in plan.places.items():
+        steps = self._steps(draft)
+        for part, places in self.plan.places.items():
             outcomes = [draft.outcomes[index] for index in places]
-            steps = [Step(*line) for index in places for line in lines[index]]
-            yield part.item(Occasion(draft.known, dice, context, outcomes, steps, problem))
+            own = [step for index in places for step in steps[index]]
+            yield part.item(Occasion(draft.known, dice, context, outcomes, own, problem))
+
+    def _steps(self, draft: Draft) -> list[list[Step]]:
+        """For each target: how its readings are taken, and then its lines."""
+        plan, known = self.plan, draft.known
+        numbers = {g.name: n for g, n in zip(self.source.givens, draft.numbers, strict=True)}
+        answers = [
+            (known[target.name] / size, outcome.accepted.answer)
+            for target, size, outcome in zip(plan.targets, plan.sizes, draft.outcomes, strict=True)
+        ]
+        worked = plan.worked.lines(numbers | plan.readings.numbers(known), answers)
+        steps: list[list[Step]] = []
+        read: list[Step] = []
+        for target, rules, lines in zip(plan.targets, plan.worked.rules, worked, strict=True):
+            before = len(read)
+            for name in plan.readings.used_by(target.name, rules):
+                read += [step for step in plan.readings.steps(name, known) if step not in read]
+            says_it_again = len(read) > before and not rules and not lines[-1].numbers
+            steps.append(read[before:] + [Step(*line) for line in lines if not says_it_again])
+        return steps
+
+
+def _is_an_amount(question: Question, name: str) -> bool:
+    return question.quantities[name].dimension in (MASS, WEIGHT, VOLUME)

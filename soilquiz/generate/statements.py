@@ -11,9 +11,9 @@ from soilquiz.core.rounding import plain
 from soilquiz.core.words import capitalised
 from soilquiz.exam.model import Given
 from soilquiz.generate.numeric_plan import NumericPlan
-from soilquiz.quantities.quantity import CONSTANTS
-from soilquiz.quantities.units import with_unit
-from soilquiz.solver.worked_solution import shown
+from soilquiz.quantities.units import in_markdown, with_unit
+from soilquiz.solver.knowledge import Knowledge
+from soilquiz.solver.worked_lines import shown
 
 
 class Statement:
@@ -52,6 +52,7 @@ class Statement:
             for index, given in enumerate(question.givens)
             if question.table
             and not given.implied
+            and not any(given.name in exhibit.givens for exhibit in question.exhibits)
             and given.name not in question.text.always_printed()
         ]
 
@@ -72,26 +73,24 @@ class Statement:
             )
         return context
 
-    def text(self, context: dict[str, Any], givens: Sequence[Given]) -> str:
-        text = self._question.text.render(context)
+    def text(self, context: dict[str, Any], numbers: Sequence[Decimal], known: Knowledge) -> str:
+        question = self._question
+        text = question.text.render(context)
         if self._rows:
+            units = [given.unit.name for given in question.givens]
             text += f"\n\n| {say('Quantity')} | {say('Value')} |\n|:--|--:|\n" + "\n".join(
-                f"| {capitalised(label)} | {with_unit(givens[i].value, givens[i].unit)} |"
+                f"| {capitalised(label)} | {in_markdown(numbers[i], units[i])} |"
                 for i, label in self._rows
             )
-        return text.strip()
+        paragraphs = [text.strip(), *(exhibit.text(known) for exhibit in question.exhibits)]
+        return "\n\n".join(filter(None, paragraphs))
 
 
 def _constants(plan: NumericPlan) -> dict[str, Given]:
     book = plan.book
     constants = {
-        name: Given(
-            name,
-            plain(shown(book.sample[name], 6)),
-            book.working.units[CONSTANTS[name].dimension].name,
-            True,
-        )
-        for name in ("gamma_w", "rho_w")
+        name: Given(name, plain(plan.worked.constants[name]), unit.name, True)
+        for name, unit in plan.worked.water_units.items()
     }
     return constants | {"g": Given("g", plain(shown(book.model.water.gravity, 6)), "m/s2", True)}
 

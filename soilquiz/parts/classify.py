@@ -7,7 +7,7 @@ from typing import Any, Literal
 from pydantic import create_model
 
 from soilquiz.bank.classifier import Classifier
-from soilquiz.bank.part import Occasion, Part, Scope, Target
+from soilquiz.bank.part import Occasion, Part, Reach, Scope, Target
 from soilquiz.bank.schema import Choices, OwnWording, PartSpec
 from soilquiz.bank.topic import Topic
 from soilquiz.bank.yaml_reader import Place
@@ -57,13 +57,11 @@ class ClassifyPart(Part):
     def alter(self, drawn: Knowledge, sampler: Sampler, stream: Stream, turn: Turn) -> Knowledge:
         return self._classifier.alter(drawn, sampler, stream, turn)
 
-    def is_clear_cut(self, known: Knowledge) -> bool:
-        return self._classifier.is_clear_cut(known)
+    def is_clear_cut(self, known: Knowledge, reach: Reach) -> bool:
+        return self._classifier.is_clear_cut(known, reach)
 
     def explanations(self) -> Iterable[exam.Explanation]:
-        return [
-            why for each in _classifiers(self.scope.topics).values() for why in each.explanations()
-        ]
+        return self._classifier.explanations()
 
     def stored(self, working: exam.Working | None, earlier: Sequence[exam.Part]) -> exam.Part:
         part = exam.Part(self.id, "choice", self.points, self.credit, self._classifier.title)

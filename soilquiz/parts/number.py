@@ -10,19 +10,22 @@ from soilquiz.bank.part import Occasion, Outcome, Part, Scope, Target
 from soilquiz.bank.schema import Block, Choices, OwnWording, PartSpec, Tolerance, described
 from soilquiz.bank.statement import name_and_symbol
 from soilquiz.bank.topic import Topic
-from soilquiz.bank.vocabulary import read_formula
 from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.expression import names_in
 from soilquiz.core.messages import say
 from soilquiz.core.rounding import plain
 from soilquiz.exam import model as exam
-from soilquiz.parts.number_options import numeric_options
+from soilquiz.parts.number_options import is_plausible, numeric_options
 from soilquiz.quantities.quantity import CONSTANTS
 from soilquiz.quantities.units import pretty_unit
-from soilquiz.solver.knowledge import Knowledge, dimension_of
+from soilquiz.soil.physics import possible_values
+from soilquiz.solver.dimensions import dimension_of
+from soilquiz.solver.knowledge import Knowledge
 from soilquiz.solver.mistakes import MistakeRule, instead_of
-from soilquiz.solver.tolerance import LEAST, MOST, precision_wording
+from soilquiz.solver.tolerance import LEAST, precision_wording
+
+_FARTHEST_LISTED = 12
 
 
 class OwnMistake(Block):
@@ -60,6 +63,7 @@ class NumberPart(Part):
                 f"{name} is a constant, which the sheet states.", "Ask for something else."
             )
         unit = scope.given_format.unit(name, spec.unit, scope.givens)
+        self._size = float(scope.settings.water.size(unit, quantity.dimension))
         self._choices = spec.choices
         self._in_mistakes: list[str] = []
         mistakes = []
@@ -75,7 +79,7 @@ class NumberPart(Part):
         )
 
     def _read_mistake(self, mistake: OwnMistake) -> MistakeRule:
-        formula, quantity = read_formula(mistake.formula), self._quantity
+        formula, quantity = self.scope.vocabulary.read_formula(mistake.formula), self._quantity
         dimension = dimension_of(formula, self.scope.vocabulary.quantities)
         if dimension != quantity.dimension:
             raise SoilquizError(
@@ -109,7 +113,11 @@ class NumberPart(Part):
         )
         if not self._choices:
             part.kind, part.unit, part.working = "number", unit, working
-            part.precision = precision_wording(self._target.tolerance, pretty_unit(unit))
+            part.precision = (
+                say("a whole number")
+                if quantity.whole
+                else precision_wording(self._target.tolerance, pretty_unit(unit))
+            )
         return part
 
     def item(self, occasion: Occasion) -> exam.Item:
@@ -117,30 +125,34 @@ class NumberPart(Part):
         if self._choices:
             return self.choice_item(prompt, self._options(occasion, self._choices), occasion.steps)
         answer, low, high = outcome.accepted
-        return exam.Item(
-            self.id, prompt, plain(answer), low, high, _mistakes(outcome), steps=occasion.steps
-        )
+        mistakes = _mistakes(outcome, self._possible(occasion.known))
+        return exam.Item(self.id, prompt, plain(answer), low, high, mistakes, steps=occasion.steps)
+
+    def _possible(self, known: Knowledge) -> tuple[float, float]:
+        """The ends, in the part's unit, of what a real soil could give."""
+        low, high = possible_values(self._quantity, self.scope.vocabulary.model, known.value)
+        return low / self._size, high / self._size
 
     def _options(self, occasion: Occasion, count: int) -> list[exam.Option]:
         unit, dice = self._target.unit, occasion.dice
         return numeric_options(
-            self._quantity,
-            unit.name,
-            self.scope.settings.water.size(unit, self._quantity.dimension),
             occasion.outcomes[0],
+            unit.name,
+            self._possible(occasion.known),
             count,
             dice.turn(f"rank {self.id}", count),
             dice.stream("options", self.id),
         )
 
 
-def _mistakes(outcome: Outcome) -> list[exam.Mistake]:
-    share = max(LEAST, min(outcome.needed, MOST))
+def _mistakes(outcome: Outcome, possible: tuple[float, float]) -> list[exam.Mistake]:
+    share, key = max(LEAST, outcome.share_of_mistakes), float(outcome.accepted.answer)
     return [
         exam.Mistake(
             mistake.id,
             _four_figures(f"{value - abs(value) * share:.4g}"),
             _four_figures(f"{value + abs(value) * share:.4g}"),
+            unlikely=not is_plausible(value, key, possible, _FARTHEST_LISTED),
         )
         for mistake, value in outcome.wrong
     ]

@@ -1,67 +1,86 @@
 """The options of a number that is asked as a multiple choice."""
 
 from decimal import Decimal
-from fractions import Fraction
+from math import copysign
 
 from soilquiz.bank.part import Outcome
 from soilquiz.core.randomness import Stream
-from soilquiz.core.rounding import plain, to_places
+from soilquiz.core.rounding import to_places
 from soilquiz.exam.model import Option
-from soilquiz.quantities.quantity import Quantity
-from soilquiz.quantities.units import with_unit
+from soilquiz.quantities.units import in_markdown
 
 _LEAST_GAP = 0.03
 _FARTHEST = 4
+_MARGIN = 1.05
+
+Values = dict[float, str]
+"""Each with the id of the mistake that leads to it, if any."""
+
+
+def is_plausible(value: float, key: float, possible: tuple[float, float], farthest: float) -> bool:
+    """Whether a student could take it for the answer."""
+    is_near = bool(key) and 1 / farthest < abs(value / key) < farthest
+    return is_near and possible[0] < value < possible[1]
 
 
 def numeric_options(
-    quantity: Quantity,
-    unit: str,
-    size: Fraction,
     outcome: Outcome,
+    unit: str,
+    possible: tuple[float, float],
     count: int,
     rank: int,
     stream: Stream,
 ) -> list[Option]:
-    """The key with `rank` options below it and the rest above, mistakes' results first."""
+    """The key with `rank` options below it, as far as there is room among the possible values."""
     key = float(outcome.accepted.answer)
-    gap = max(_LEAST_GAP, 2.5 * outcome.accepted.share)
     scale = abs(key) or 1.0
-    ceiling = float(1 / size) if quantity.at_most_one and key * size < 1 else None
-    places = max(0, 2 - Decimal(str(scale)).adjusted())
-    if scale > 1000:
-        places = 2 - Decimal(str(scale)).adjusted()
-    chosen: dict[float, str] = {key: ""}
-
-    def fits(value: float) -> bool:
-        return all(abs(value - other) >= gap * scale for other in chosen)
-
-    below = rank if key else 0
+    rooms = {-1: min(key - possible[0], 0.9 * scale), 1: min(possible[1] - key, 20 * scale)}
+    wish = max(_LEAST_GAP, 2.5 * outcome.accepted.share) * scale
+    gap = min(wish, sum(rooms.values()) / (count + 2) / _MARGIN)
+    most = {side: max(0, int(room / gap / _MARGIN - 0.5)) for side, room in rooms.items()}
+    below = min(max(rank, count - 1 - most[1]), most[-1])
+    values = {key: ""}
     for side, wanted in ((-1, below), (1, count - 1 - below)):
-        start = len(chosen)
-        for mistake, value in stream.shuffled(outcome.wrong):
-            is_credible = (
-                key and 1 / _FARTHEST < value / key < _FARTHEST and value < (ceiling or value + 1)
-            )
-            if (
-                is_credible
-                and (value - key) * side > 0
-                and len(chosen) - start < wanted
-                and fits(value)
-            ):
-                chosen[value] = mistake.id
-        # Made-up options stay within the possible values where there is room for them.
-        room = (ceiling - key if ceiling else scale * wanted) if side > 0 else scale * 0.9
-        stride = min(0.1 * scale + gap * scale, room / (wanted + 0.5))
-        value = key
-        while len(chosen) - start < wanted:
-            value += side * max(gap * scale * 1.05, stride * (0.5 + stream.below(500) / 1000))
-            if fits(value):
-                chosen[value] = ""
+        tempting = {
+            value: mistake.id
+            for mistake, value in stream.shuffled(outcome.wrong)
+            if (value - key) * side > 0 and is_plausible(value, key, possible, _FARTHEST)
+        }
+        stride = side * min(0.1 * scale + gap, rooms[side] / (wanted + 0.5))
+        found = _one_side(key, tempting, wanted, gap, stride, stream)
+        if not all(possible[0] + gap / 4 < value < possible[1] - gap / 4 for value in found):
+            found = {key + stride * step: "" for step in range(1, wanted + 1)}
+        values |= found
+    places = max(2 - _magnitude(scale), 1 - _magnitude(gap) if gap < wish else -99)
+    places = places if scale > 1000 else max(0, places)
     options = []
-    for value, id_ in chosen.items():
+    for value, mistake in values.items():
         number = to_places(
             outcome.accepted.answer if value == key else Decimal(repr(value)), places
         )
-        options.append(Option(with_unit(plain(number).replace("-", "−"), unit), value == key, id_))
+        options.append(Option(in_markdown(number, unit).replace("-", "−"), value == key, mistake))
     return stream.shuffled(options)
+
+
+def _one_side(
+    key: float, tempting: Values, wanted: int, gap: float, stride: float, stream: Stream
+) -> Values:
+    """Mistakes' results first, and then made-up values, each a gap from the rest."""
+    found: Values = {}
+
+    def offer(value: float, mistake: str) -> None:
+        if len(found) < wanted and all(abs(value - other) >= gap for other in (key, *found)):
+            found[value] = mistake
+
+    for value, mistake in tempting.items():
+        offer(value, mistake)
+    value = key
+    while len(found) < wanted:
+        step = abs(stride) * (0.5 + stream.below(500) / 1000)
+        value += copysign(max(gap * _MARGIN, step), stride)
+        offer(value, "")
+    return found
+
+
+def _magnitude(value: float) -> int:
+    return Decimal(str(value)).adjusted()

@@ -1,5 +1,7 @@
 """A named quantity, and the constants that every question has."""
 
+import re
+import unicodedata
 from dataclasses import dataclass
 
 from soilquiz.core.messages import message
@@ -30,6 +32,8 @@ class Quantity:
     decimals: int | None = None
     """How a drawn value is usually printed in that unit: to these decimals, or these figures."""
     figures: int | None = None
+    whole: bool = False
+    """Whether its value is always a whole number of its unit."""
     hidden: bool = False
     """Whether it serves the working only, so that no question can give it or ask for it."""
 
@@ -37,6 +41,11 @@ class Quantity:
     def base(self) -> str:
         """The name without its state."""
         return self.name.rpartition(".")[2]
+
+    @property
+    def is_nameless(self) -> bool:
+        """Whether its title only spells its symbol, as for an author's `q` or `w_opt`."""
+        return self.title == self.name.replace("_", " ") and not self.symbol.startswith(r"\mathrm")
 
     @property
     def is_shared(self) -> bool:
@@ -71,3 +80,17 @@ def subscripted(symbol: str, label: str) -> str:
 def percentage(name: str, symbol: str, title: str) -> Quantity:
     """A share of a soil, which is reported in whole percent."""
     return Quantity(name, symbol, title, RATIO, percent=True, may_be_zero=True, decimals=0)
+
+
+def plain_symbol(tex: str) -> str:
+    """`S_r` as `Sr`, and `\\omega` as the letter."""
+
+    def letter(command: re.Match[str]) -> str:
+        name = command[1].removeprefix("var")
+        case = "CAPITAL" if name[:1].isupper() else "SMALL"
+        try:
+            return unicodedata.lookup(f"GREEK {case} LETTER {name.replace('ambda', 'amda')}")
+        except KeyError:
+            return ""
+
+    return re.sub(r"[\\{}_^\s]", "", re.sub(r"\\([A-Za-z]+)", letter, tex))

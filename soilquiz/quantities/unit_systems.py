@@ -1,11 +1,15 @@
 """Systems of units: their water, their usual units, and coherent units to calculate in."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from soilquiz.core.errors import SoilquizError
+from soilquiz.core.messages import say
 from soilquiz.quantities import units
+from soilquiz.quantities.currencies import is_currency
 from soilquiz.quantities.quantity import Quantity
 from soilquiz.quantities.units import STANDARD_GRAVITY, Dimension, Unit, unit_named
 
@@ -17,10 +21,8 @@ class Water(NamedTuple):
     """In kg/m3."""
     gravity: Fraction
     """In m/s2."""
-
-    @property
-    def is_us(self) -> bool:
-        return self.gravity == STANDARD_GRAVITY
+    is_us: bool = False
+    """Whether it is stated in pounds."""
 
     def constants(self) -> dict[str, Fraction]:
         return {"gamma_w": self.density * self.gravity, "rho_w": self.density, "g": self.gravity}
@@ -41,16 +43,16 @@ class Water(NamedTuple):
         """This water with another unit weight or density."""
         size = value * unit.size
         if unit.dimension == units.DENSITY:
-            water = Water(size, self.gravity)
+            water = self._replace(density=size)
         elif unit.is_us:  # a pound of mass weighs a pound
-            water = Water(size / STANDARD_GRAVITY, STANDARD_GRAVITY)
+            water = Water(size / STANDARD_GRAVITY, STANDARD_GRAVITY, is_us=True)
         else:
             density = METRIC_WATER.density if self.is_us else self.density
             water = Water(density, size / density)
         if not (800 <= water.density <= 1300 and 8 <= water.gravity <= 12):
             raise SoilquizError(
                 "that is far from the value for water.",
-                "Water is about 9.81 kN/m3, 62.4 pcf or 1000 kg/m3; check the unit.",
+                say("Water is about 9.81 kN/m3, 62.4 pcf or 1000 kg/m3; check the unit."),
             )
         return water
 
@@ -63,63 +65,110 @@ def water_of(system: System) -> Water:
     return US_WATER if system == "us" else METRIC_WATER
 
 
-class UnitSet:
-    """A unit for each dimension."""
+_NAMED = {"kN/m2": "kPa", "N/m2": "Pa", "lb/ft2": "psf", "lb/in2": "psi", "mN/cm3": "kN/m3"}
 
-    def __init__(self, length: str, mass: str, density: str, weight: str, unit_weight: str):
-        names = {
-            units.RATIO: "",
-            units.LENGTH: length,
-            units.AREA: length + "2",
-            units.VOLUME: length + "3",
-            units.MASS: mass,
-            units.DENSITY: density,
-            units.WEIGHT: weight,
-            units.UNIT_WEIGHT: unit_weight,
-        }
-        self.units = {dimension: unit_named(name) for dimension, name in names.items()}
+
+class UnitSet(NamedTuple):
+    """Base units, from which a unit of any dimension follows with no factor."""
+
+    mass: str
+    length: str
+    force: str
+    time: str = "s"
+    money: str = "$"
+
+    def unit(self, dimension: Dimension) -> Unit:
+        """Raises KeyError for a dimension that no unit can be written for."""
+        return _unit_of(self, dimension)
 
     def size(self, dimension: Dimension, water: Water) -> Fraction:
-        if dimension == units.GRAVITY:
-            return self.size(units.WEIGHT, water) / self.size(units.MASS, water)
-        return water.size(self.units[dimension], dimension)
+        return _size_of(self, dimension, water)
 
 
-_KILOGRAMS = UnitSet("m", "kg", "kg/m3", "kN", "kN/m3")
-_GRAMS = UnitSet("cm", "g", "g/cm3", "mN", "kN/m3")
-_TONNES = UnitSet("m", "Mg", "Mg/m3", "kN", "kN/m3")
-_GRAM_FORCE = UnitSet("cm", "g", "g/cm3", "g", "g/cm3")
-_POUNDS = UnitSet("ft", "lb", "pcf", "lb", "pcf")
+@lru_cache(maxsize=4096)
+def _unit_of(bases: UnitSet, dimension: Dimension) -> Unit:
+    def side(sign: int) -> str:
+        powers = [
+            (base, sign * n) for base, n in zip(bases, dimension, strict=True) if sign * n > 0
+        ]
+        return ".".join(base if n == 1 else f"{base}{n}" for base, n in reversed(powers))
+
+    name = f"{side(1) or 1}/{side(-1)}" if side(-1) else side(1)
+    return unit_named(_NAMED.get(name, name))
+
+
+@lru_cache(maxsize=4096)
+def _size_of(bases: UnitSet, dimension: Dimension, water: Water) -> Fraction:
+    size = Fraction(1)
+    for base, kind, power in zip(bases, _BASE_DIMENSIONS, dimension, strict=True):
+        size *= Fraction(water.size(unit_named(base), kind) ** power)
+    return size
+
+
+_BASE_DIMENSIONS = (units.MASS, units.LENGTH, units.WEIGHT, units.TIME, units.MONEY)
+_KILOGRAMS = UnitSet("kg", "m", "kN")
+_GRAMS = UnitSet("g", "cm", "mN")
+_TONNES = UnitSet("Mg", "m", "kN")
+_GRAM_FORCE = UnitSet("g", "cm", "g")
+_POUNDS = UnitSet("lb", "ft", "lb")
 _USUAL = {"si": _KILOGRAMS, "us": _POUNDS, "cgs": _GRAM_FORCE}
+_OTHER_METRIC = [UnitSet("kg", "m", "N"), UnitSet("t", "m", "t"), UnitSet("g", "mm", "N")]
+_OTHER_US = [UnitSet(w, length, w) for length in ("ft", "yd", "in") for w in ("lb", "ton", "kip")]
 
 
-def usual_unit(quantity: Quantity, system: System) -> Unit:
+def usual_unit(quantity: Quantity, system: System, currency: str = "$") -> Unit:
     if quantity.unit is not None:
         return unit_named(quantity.unit)
-    return unit_named("%") if quantity.percent else _USUAL[system].units[quantity.dimension]
+    if quantity.percent:
+        return unit_named("%")
+    return _USUAL[system]._replace(money=currency).unit(quantity.dimension)
 
 
 def system_of(used: Iterable[Unit]) -> System:
-    """US if every unit that has a dimension is a US one."""
-    return (
-        "us" if {unit.is_us for unit in used if unit.dimension != units.RATIO} == {True} else "si"
-    )
+    """US if every unit of mass, length or force is a US one."""
+    systems = {unit.is_us for unit in used if any(unit.dimension[:3])}
+    return "us" if systems == {True} else "si"
+
+
+def currencies_in(used: Iterable[Unit]) -> list[str]:
+    words = (word for unit in used for word in re.split("[./]", unit.name))
+    return list(dict.fromkeys(filter(is_currency, words)))
 
 
 def working_units(used: Iterable[tuple[Dimension, Unit]], water: Water) -> UnitSet:
-    """Units in which every formula holds as written, chosen to need the fewest conversions."""
-    if water.is_us:
-        return _POUNDS
+    """Units in which every formula holds as written, chosen to need the fewest conversions.
+
+    An unusual set, such as pounds and yards, must save more than half of them.
+    """
     printed = list(used)
+    (money, *_) = currencies_in(unit for _, unit in printed) or ["$"]
+    times = ("s", "min", "h", "day", "year") if any(d.time for d, _ in printed) else ("s",)
+
+    def conversions(choice: UnitSet) -> int:
+        return sum(choice.size(d, water) != water.size(unit, d) for d, unit in printed if any(d))
+
+    def best(choices: Iterable[UnitSet]) -> UnitSet:
+        return min(
+            (c._replace(time=t, money=money) for c in choices for t in times), key=conversions
+        )
+
+    usual = best([_POUNDS] if water.is_us else _usual_metric(printed))
+    if not conversions(usual):
+        return usual
+    other = best(_OTHER_US if water.is_us else _OTHER_METRIC)
+    return other if 2 * conversions(other) < conversions(usual) else usual
+
+
+def _usual_metric(printed: Sequence[tuple[Dimension, Unit]]) -> list[UnitSet]:
     choices = [_KILOGRAMS, _GRAMS, _TONNES]
-    if any(dimension == units.WEIGHT for dimension, _ in printed):
+    if any(dimension.force and dimension != units.UNIT_WEIGHT for dimension, _ in printed):
         choices.remove(_GRAMS)  # nobody weighs soil in millinewtons
     if any(dimension.force and unit.dimension.mass for dimension, unit in printed):
         choices.append(_GRAM_FORCE)
-    return min(
-        choices,
-        key=lambda choice: sum(
-            choice.size(dimension, water) != water.size(unit, dimension)
-            for dimension, unit in printed
-        ),
-    )
+    return choices
+
+
+def water_unit(dimension: Dimension, working: UnitSet, water: Water) -> Unit:
+    """The unit in which a sheet states the density or unit weight of water."""
+    is_usual = working[:3] in [each[:3] for each in (*_USUAL.values(), _GRAMS, _TONNES)]
+    return (working if is_usual else _USUAL["us" if water.is_us else "si"]).unit(dimension)

@@ -2,69 +2,91 @@
 
 import re
 import unicodedata
+from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, reduce
+from math import prod
 from typing import NamedTuple
+
+from soilquiz.core.messages import message, say
+from soilquiz.core.numerals import SUPERSCRIPTS, in_text
+from soilquiz.quantities.currencies import is_currency, is_sign
 
 
 class Dimension(NamedTuple):
-    """Force is a base of its own, since no time appears in this subject."""
+    """Force is a base of its own: a question's g, which need not be 9.81, links it to mass."""
 
     mass: Fraction | int = 0
     length: Fraction | int = 0
     force: Fraction | int = 0
+    time: Fraction | int = 0
+    money: Fraction | int = 0
 
     def times(self, other: "Dimension", power: Fraction | int = 1) -> "Dimension":
         return Dimension(*(a + b * power for a, b in zip(self, other, strict=True)))
 
     def __str__(self) -> str:
-        return _DIMENSION_NAMES.get(self, "quantity of mixed dimensions")
+        powers = [f"{base}^{n}".removesuffix("^1") for base, n in self._asdict().items() if n]
+        return _DIMENSION_NAMES.get(self, f"quantity of {' × '.join(powers)}")
 
 
 RATIO = Dimension()
 MASS = Dimension(mass=1)
 WEIGHT = Dimension(force=1)
 LENGTH = Dimension(length=1)
+TIME = Dimension(time=1)
+MONEY = Dimension(money=1)
 AREA = Dimension(length=2)
 VOLUME = Dimension(length=3)
 DENSITY = Dimension(mass=1, length=-3)
 UNIT_WEIGHT = Dimension(force=1, length=-3)
+STRESS = Dimension(force=1, length=-2)
+ENERGY = Dimension(force=1, length=1)
+VELOCITY = Dimension(length=1, time=-1)
+FLOW = Dimension(length=3, time=-1)
 GRAVITY = Dimension(force=1, mass=-1)
 _DIMENSION_NAMES = {
-    RATIO: "ratio",
-    MASS: "mass",
-    WEIGHT: "weight",
+    RATIO: message("ratio"),
+    MASS: message("mass"),
+    WEIGHT: message("weight"),
     LENGTH: "length",
+    TIME: "time",
+    MONEY: "sum of money",
     AREA: "area",
-    VOLUME: "volume",
-    DENSITY: "density",
-    UNIT_WEIGHT: "unit weight",
+    VOLUME: message("volume"),
+    DENSITY: message("density"),
+    UNIT_WEIGHT: message("unit weight"),
+    STRESS: "stress",
+    VELOCITY: "velocity",
+    FLOW: "rate of flow",
 }
 
 STANDARD_GRAVITY = Fraction("9.80665")
 _FOOT = Fraction("0.3048")
 _POUND = Fraction("0.45359237")
+_PSF = _POUND * STANDARD_GRAVITY / _FOOT**2
 
 
 class Unit(NamedTuple):
     name: str
-    """ASCII, as files spell it."""
+    """As files spell it: ASCII, but for a currency's sign."""
     dimension: Dimension
     size: Fraction
-    """In kilograms, metres and newtons."""
+    """In kilograms, metres, newtons and seconds."""
     is_us: bool = False
 
     def size_as(self, dimension: Dimension, gravity: Fraction) -> Fraction | None:
         """The unit's size when it measures `dimension`; None if it cannot.
 
         A mass stands for its weight and a density for its unit weight, and the other way round.
+        A pound of mass is the same whatever g is.
         """
         if dimension == self.dimension:
             return self.size
         if dimension == self.dimension.times(GRAVITY) and self.dimension.mass == 1:
             return self.size * gravity
         if dimension == self.dimension.times(GRAVITY, -1) and self.dimension.force == 1:
-            return self.size / gravity
+            return self.size / (STANDARD_GRAVITY if self.is_us else gravity)
         return None
 
 
@@ -83,6 +105,25 @@ _SIMPLE: list[tuple[str, Dimension, Fraction | int | str, str]] = [
     ("MN", WEIGHT, 10**6, "meganewton"),
     ("lb", WEIGHT, _POUND * STANDARD_GRAVITY, "lbf pound"),
     ("kip", WEIGHT, 1000 * _POUND * STANDARD_GRAVITY, ""),
+    ("ton", WEIGHT, 2000 * _POUND * STANDARD_GRAVITY, "shortton"),
+    ("Pa", STRESS, 1, "pascal"),
+    ("kPa", STRESS, 1000, "kilopascal"),
+    ("MPa", STRESS, 10**6, "megapascal"),
+    ("psf", STRESS, _PSF, ""),
+    ("psi", STRESS, 144 * _PSF, ""),
+    ("ksf", STRESS, 1000 * _PSF, ""),
+    ("tsf", STRESS, 2000 * _PSF, ""),
+    ("J", ENERGY, 1, "joule"),
+    ("kJ", ENERGY, 1000, "kilojoule"),
+    ("s", TIME, 1, "sec second"),
+    ("min", TIME, 60, "minute"),
+    ("h", TIME, 3600, "hr hour"),
+    ("day", TIME, 86_400, "d"),
+    ("year", TIME, 365 * 86_400, "yr"),
+    ("mPa", STRESS, "0.001", ""),
+    ("poise", STRESS.times(TIME), "0.1", ""),
+    ("ha", AREA, 10_000, "hectare"),
+    ("acre", AREA, 43_560 * _FOOT**2, ""),
     ("L", VOLUME, "0.001", "litre liter lit ltr"),
     ("mL", VOLUME, "1e-6", "millilitre milliliter"),
     ("gal", VOLUME, 231 * (_FOOT / 12) ** 3, "gallon"),
@@ -93,11 +134,12 @@ _LENGTHS: list[tuple[str, Fraction | int | str, str]] = [
     ("cm", "0.01", "centimetre centimeter"),
     ("dm", "0.1", "decimetre decimeter"),
     ("m", 1, "metre meter"),
+    ("km", 1000, "kilometre kilometer"),
     ("in", _FOOT / 12, "inch inches"),
     ("ft", _FOOT, "foot feet"),
     ("yd", 3 * _FOOT, "yard"),
 ]
-_US = {"lbm", "lb", "kip", "gal", "in", "ft", "yd"}
+_US = {"lbm", "lb", "kip", "ton", "psf", "psi", "ksf", "tsf", "acre", "gal", "in", "ft", "yd"}
 _SHORT_FORMS = {"cc": "cm3", "ccm": "cm3", "cum": "m3", "cf": "ft3", "cft": "ft3", "cy": "yd3"}
 
 
@@ -112,7 +154,8 @@ def _spellings() -> dict[str, Unit]:
             unit = Unit(name + suffix, length, Fraction(size) ** power, name in _US)
             table |= {word + suffix: unit for word in [name, *aliases.split()]}
     table |= {short: table[name] for short, name in _SHORT_FORMS.items()}
-    return {word.lower(): unit for word, unit in table.items()} | table
+    folded = {word.lower(): unit for word, unit in table.items() if word != "mPa"}
+    return folded | table
 
 
 _UNITS = _spellings()
@@ -125,26 +168,41 @@ def find_unit(text: str) -> Unit | None:
     text = re.sub(r"\^|\*\*|[(){}\[\]]", "", text)
     text = re.sub(r"(?i)\bper\s*cent\b", "%", text)
     text = re.sub(r"(?i)\s+per\s+|[⁄∕]", "/", text)
-    text = re.sub(r"(?i)[\s.·⋅*]*((?:[cdm]?m|ft|in)\s*)-\s*3$", r"/\g<1>3", text)
+    text = re.sub(r"(?i)[\s.·⋅*]*((?:[cdm]?m|ft|in)\s*)-\s*([23])$", r"/\g<1>\2", text)
+    text = re.sub(r"[\s.·⋅*]*(s|min|h|day)\s*-\s*1$", r"/\1", text)
     if text.lower() == "pcf":
         text = "lb/ft3"
     top, slash, bottom = text.partition("/")
-    amount = _simple_unit(top)
-    if not slash or amount is None:
-        return amount
-    volume = _simple_unit(bottom)
-    if volume is None or volume.dimension != VOLUME:
+    above = _UNITS[""] if slash and top.strip() == "1" else _product(top)
+    if not slash or above is None:
+        return above
+    below = _product(bottom)
+    if below is None or below.dimension == RATIO or above.name == "%" or not top.strip():
         return None
-    if amount.name == "mg" and volume.name == "m3":  # Mg/m3 typed without its capital
-        amount = _UNITS["Mg"]
-    if amount.dimension not in (MASS, WEIGHT, VOLUME):
-        return None
-    name = f"{amount.name}/{volume.name}"
+    if above.name == "mg" and below.name == "m3":  # Mg/m3 typed without its capital
+        above = _UNITS["Mg"]
+    name = f"{above.name or 1}/{below.name}"
     return Unit(
         "pcf" if name == "lb/ft3" else name,
-        amount.dimension.times(VOLUME, -1),
-        amount.size / volume.size,
-        amount.is_us,
+        above.dimension.times(below.dimension, -1),
+        above.size / below.size,
+        below.is_us if above.dimension in (RATIO, MONEY) else above.is_us,
+    )
+
+
+def _product(text: str) -> Unit | None:
+    """One unit, or several multiplied, as in `ft lb` and `kN.m`."""
+    if unit := _simple_unit(text):
+        return unit
+    factors = [_simple_unit(word) for word in re.split(r"[\s.·⋅*-]+", text.strip())]
+    units = [unit for unit in factors if unit and unit.dimension != RATIO]
+    if len(units) < len(factors) or len({unit.dimension for unit in units}) < len(units):
+        return None
+    return Unit(
+        ".".join(unit.name for unit in units),
+        reduce(Dimension.times, (unit.dimension for unit in units)),
+        prod((unit.size for unit in units), start=Fraction(1)),
+        any(unit.is_us for unit in units),
     )
 
 
@@ -153,20 +211,36 @@ def _simple_unit(text: str) -> Unit | None:
     power = ""
     if cubic := re.fullmatch(r"(?i)(?:cubic\s*|cu[\s.]+|cu(?=ft))(.+)|(.+?)\s*cubed?", text):
         text, power = cubic[1] or cubic[2], "3"
+    elif square := re.fullmatch(r"(?i)(?:square\s*|sq[\s.]*)(.+)|(.+?)\s*squared", text):
+        text, power = square[1] or square[2], "2"
     word = re.sub(r"[\s.]", "", text)
-    singular = word.lower().removesuffix("s") if len(word) > 2 else word
-    for spelling in (word, word.lower(), singular):
+    if is_currency(word) and not power:
+        return Unit(word, MONEY, Fraction(1))
+    # `Pa s` and `Pa.s` are products, not plurals.
+    is_plural = len(word) > 2 and not re.search(r"[\s.]s$", text)
+    for spelling in (word, word.lower(), word.lower().removesuffix("s") if is_plural else word):
         if spelling + power in _UNITS:
             return _UNITS[spelling + power]
+    if (raised := re.fullmatch(r"([A-Za-z]+)([2-9])", word)) and (unit := _UNITS.get(raised[1])):
+        count = int(raised[2])
+        dimension = RATIO.times(unit.dimension, count)
+        return Unit(f"{unit.name}{count}", dimension, unit.size**count, unit.is_us)
     return None
 
 
 def unit_named(name: str) -> Unit:
     """A unit that is known to exist, such as one read from an exam."""
     unit = find_unit(name)
-    if unit is None:
+    if unit is None and not is_count(name):
         raise KeyError(name)
-    return unit
+    return unit or Unit(name, RATIO, Fraction(1))
+
+
+def is_count(name: str) -> bool:
+    """Whether it is an author's word for things that are counted, such as `truck loads`."""
+    return bool(re.fullmatch(r"[^\W\d_]{2,30}(?: [^\W\d_]{1,30}){0,2}", name)) and not find_unit(
+        name
+    )
 
 
 def convert(value: Fraction, source: Unit, target: Unit, gravity: Fraction) -> Fraction | None:
@@ -177,15 +251,31 @@ def convert(value: Fraction, source: Unit, target: Unit, gravity: Fraction) -> F
 
 def pretty_unit(name: str) -> str:
     """`kN/m3` as `kN/m³`."""
-    return name.replace("3", "³").replace("2", "²").replace("um", "µm")
+    raised = re.sub(r"(?<=[A-Za-z])[2-9]", lambda power: power[0].translate(SUPERSCRIPTS), name)
+    return re.sub(r"\bum(?![a-z])", "µm", raised).replace(".", "·")
+
+
+def unit_in_words(name: str) -> str:
+    """For a sentence in which it follows `in`."""
+    return say("inches") if name == "in" else pretty_unit(name)
 
 
 def tex_unit(name: str) -> str:
     if name == "%":
         return r"\%"
-    return r"\mathrm{" + re.sub(r"([23])", r"^{\1}", name).replace("um", r"\mu m") + "}"
+    tex = re.sub(r"(?<=[A-Za-z])([2-9])", r"^{\1}", name).replace(" ", r"\ ").replace("$", r"\$")
+    tex = re.sub(r"\bum(?![a-z])", r"\\mu m", tex).replace(".", r"\,")
+    return rf"\mathrm{{{tex}}}"
 
 
 def with_unit(number: str, unit: str) -> str:
-    """A printed value and its unit, kept on one line."""
+    """A printed value and its unit, kept on one line. A currency's sign goes first."""
+    currency, slash, per = unit.partition("/")
+    if is_sign(currency):
+        return f"{currency}{number}{slash}{pretty_unit(per)}"
     return f"{number}\u00a0{pretty_unit(unit)}" if unit else number
+
+
+def in_markdown(number: Decimal, unit: str) -> str:
+    """As `with_unit`, with a long number grouped, and no dollar that could start maths."""
+    return with_unit(in_text(number), unit).replace("$", r"\$")

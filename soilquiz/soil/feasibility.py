@@ -15,21 +15,20 @@ class Bound(NamedTuple):
     high: Fraction
 
     @property
+    def width(self) -> Fraction:
+        return self.high - self.low
+
+    @property
     def is_fixed(self) -> bool:
         return self.low == self.high
 
 
 def is_feasible(model: Model, bounds: Sequence[Bound]) -> bool:
     """Whether a physical soil lies within all the bounds."""
-    first = model.states[0]
-    positive = [model.form(text, first) for text in ("1", "Vs", "Ms")]
-    positive += [model.form("Vw +Va", state) for state in model.states]
-    if model.has_limits:
-        positive += [model.form(text, first) for text in ("V_min -Vs", "V_max -V_min")]
     # One more unknown, a margin that each of these must exceed; a soil exists if it can be over 0.
     margin = (*[0] * len(model.unknowns), 1)
     rows = [(*row, 0) for row in _rows(model, bounds)]
-    rows += [(*_negated(form), 1) for form in positive]
+    rows += [(*_negated(form), 1) for form in model.positive]
     return _maximum(margin, rows, margin) > 0
 
 
@@ -66,8 +65,8 @@ def _negated(form: Vector) -> Vector:
 def _rows(model: Model, bounds: Sequence[Bound]) -> list[Vector]:
     """Forms that must not be positive."""
     rows = [*model.held, *map(_negated, model.held)]
-    if model.has_limits:
-        rows += [model.form(text, model.states[0]) for text in ("Vs -V_min", "V_min -V_max")]
+    for state in model.owners if model.has_limits else ():
+        rows += [model.form(text, state) for text in ("Vs -V_min", "V_min -V_max")]
     for name, low, high in bounds:
         rows += [_negated(model.equation(name, low)), model.equation(name, high)]
     return rows

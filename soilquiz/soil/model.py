@@ -1,8 +1,9 @@
-"""The linear phase model of one soil, in one state or several."""
+"""The linear phase model of one soil or several, each in one state or several."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 from math import gcd
 from operator import mul
 from typing import NamedTuple
@@ -29,6 +30,18 @@ class State(NamedTuple):
     """TeX for its subscript."""
     title: str = ""
     """Words that follow a quantity's name, such as `in the pit`."""
+    solids: str = ""
+    """Where a question has several soils, the name of the first state of this one."""
+    mixes: tuple[str, ...] = ()
+    """The states whose solids together make its own."""
+
+
+class Balance(NamedTuple):
+    """An amount of one state that is the sum of the same amount in others."""
+
+    base: str
+    state: State
+    sources: list[State]
 
 
 def combine(a: int, first: Vector, b: int, second: Vector) -> Vector:
@@ -43,7 +56,10 @@ class Model:
         self.constants = water.constants()
         self.states = list(states) or [State()]
         self.has_limits = limits
-        self.unknowns = ["1", "Vs", "Ms", *(["V_max", "V_min"] if limits else [])]
+        self.owners = [s for s in self.states if s.solids == s.name] or self.states[:1]
+        """The first state of each soil."""
+        of_solids = ["Vs", "Ms", *(["V_max", "V_min"] if limits else [])]
+        self.unknowns = ["1", *(f"{s.solids}.{u}" for s in self.owners for u in of_solids)]
         self.unknowns += [f"{s.name}.{u}" for s in self.states for u in ("Vw", "Va")]
         self.quantities: dict[str, Quantity] = {}
         self.forms: dict[str, tuple[Vector, Vector, Fraction]] = {}
@@ -53,16 +69,34 @@ class Model:
                     self._add(quantity, state)
         size = range(len(self.unknowns))
         self.axes = [tuple(int(i == j) for j in size) for i in size]
-        self.held = [
-            combine(1, self.top(self.name(held, state)), -1, self.top(self.name(held, before)))
-            for before, state in zip(self.states, self.states[1:], strict=False)
-            for held in state.holds
-        ]
+        self.balances = list(self._balances())
+        self.held = [self._imbalance(balance) for balance in self.balances]
+        self.positive = [self.form("1", self.states[0])]
+        """The forms that are above zero in any real soil."""
+        self.positive += [self.form(text, s) for s in self.owners for text in ("Vs", "Ms")]
+        self.positive += [self.form("Vw +Va", state) for state in self.states]
+        for state in self.owners if limits else ():
+            self.positive += [self.form(text, state) for text in ("V_min -Vs", "V_max -V_min")]
 
     def name(self, base: str, state: State) -> str:
         quantity = QUANTITIES.get(base) or SCRATCH.get(base)
-        return (
-            f"{state.name}.{base}" if state.name and quantity and not quantity.is_shared else base
+        if quantity is None or not state.name:
+            return base
+        prefix = state.solids if quantity.is_shared else state.name
+        return f"{prefix}.{base}" if prefix else base
+
+    def placed(self, quantity: Quantity, state: State) -> Quantity:
+        """A one-state quantity as the question names it in this state."""
+        prefix = self.name(quantity.name, state).rpartition(".")[0]
+        if not prefix:
+            return quantity
+        state = next(each for each in self.states if each.name == prefix)
+        return replace(
+            quantity,
+            name=f"{prefix}.{quantity.name}",
+            symbol=subscripted(quantity.symbol, state.label),
+            title=say("{quantity} {state}", quantity=quantity.title, state=state.title),
+            state=prefix,
         )
 
     def top(self, name: str) -> Vector:
@@ -72,7 +106,8 @@ class Model:
         vector = [0] * len(self.unknowns)
         for term in text.split():
             unknown = term.lstrip("+-")
-            place = f"{state.name}.{unknown}" if unknown in ("Vw", "Va") else unknown
+            prefix = state.name if unknown in ("Vw", "Va") else state.solids
+            place = unknown if unknown == "1" else f"{prefix}.{unknown}"
             vector[self.unknowns.index(place)] = -1 if term[0] == "-" else 1
         return tuple(vector)
 
@@ -85,22 +120,24 @@ class Model:
 
     def _add(self, quantity: Quantity, state: State) -> None:
         name = self.name(quantity.name, state)
-        self.quantities[name] = quantity if name == quantity.name else in_state(quantity, state)
+        self.quantities[name] = self.placed(quantity, state)
         self.forms[name] = (
             self.form(quantity.top, state),
             self.form(quantity.bottom, state),
             self.water.scale(quantity.dimension),
         )
 
+    def _balances(self) -> Iterator[Balance]:
+        for before, state in pairwise(self.states):
+            sources = [each for each in self.states if each.name in state.mixes] or [before]
+            for base in (*state.holds, *(("Vs", "Ms") if state.mixes else ())):
+                yield Balance(base, state, sources)
 
-def in_state(quantity: Quantity, state: State) -> Quantity:
-    return replace(
-        quantity,
-        name=f"{state.name}.{quantity.base}",
-        symbol=subscripted(quantity.symbol, state.label),
-        title=say("{quantity} {state}", quantity=quantity.title, state=state.title),
-        state=state.name,
-    )
+    def _imbalance(self, balance: Balance) -> Vector:
+        form = self.top(self.name(balance.base, balance.state))
+        for source in balance.sources:
+            form = combine(1, form, -1, self.top(self.name(balance.base, source)))
+        return form
 
 
 class Soils:
@@ -129,6 +166,15 @@ class Soils:
             if a or b:
                 above, below = a, b
         return Fraction(above * scale.numerator, below * scale.denominator) if below else None
+
+    @property
+    def is_physical(self) -> bool:
+        """Whether they are one soil, with no negative amount and with solids and voids."""
+        if len(self.basis) != 1:
+            return False
+        (point,) = self.basis
+        point = point if point[0] > 0 else tuple([-x for x in point])
+        return min(point) >= 0 and all(sum(map(mul, f, point)) > 0 for f in self.model.positive)
 
     def typical(self) -> "Soils":
         """One member with no coincidences, though not always a physical one."""

@@ -6,7 +6,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from soilquiz.core.errors import Finding, SoilquizError, listed
+from soilquiz.core.errors import Finding, SoilquizError
+from soilquiz.core.messages import say, say_all
 from soilquiz.core.rounding import last_place
 from soilquiz.quantities.quantity import CONSTANTS
 from soilquiz.quantities.typed_values import Measure, read_measure, read_unit, rounded_measure
@@ -15,12 +16,12 @@ from soilquiz.quantities.units import WEIGHT, Unit, unit_named
 from soilquiz.soil import physics
 from soilquiz.soil.feasibility import Bound, clashing, is_feasible
 from soilquiz.soil.model import Model, Soils
-from soilquiz.soil.names import unknown_name
+from soilquiz.soil.names import standard_name, unknown_name
 from soilquiz.soil.quantities import QUANTITIES
 
 _WATER = ("rho_w", "gamma_w")
 _NAMED = QUANTITIES | {name: CONSTANTS[name] for name in _WATER}
-_WORTH_SUGGESTING = "w e n S Gs gamma gamma_d theta na V M Ms Dr e_max e_min".split()  # noqa: SIM905
+WORTH_SUGGESTING = "w e n S Gs gamma gamma_d theta na V M Ms Dr e_max e_min".split()  # noqa: SIM905
 
 
 class Value(NamedTuple):
@@ -47,7 +48,7 @@ class Solution:
 
     def value(self, name: str, unit: str | None = None) -> float:
         """One quantity, in the given unit or in the one that `values` uses."""
-        _check_name(name)
+        name = _standard(name)
         exact = self.exact(name)
         if exact is None:
             raise self.undetermined(name)
@@ -67,7 +68,9 @@ class Solution:
         return rounded_measure(exact, _NAMED[name], self.units[name], self.soils.model.water)
 
     def undetermined(self, name: str) -> SoilquizError:
-        return SoilquizError(f"the givens do not determine {name}.", advice(self.soils, name))
+        return SoilquizError(
+            say("the givens do not determine {name}.", name=name), advice(self.soils, name)
+        )
 
     def open_quantities(self) -> dict[str, list[str]]:
         """The undetermined quantities, grouped under the advice that would determine them.
@@ -90,7 +93,7 @@ def advice(soils: Soils, target: str, avoid: Collection[str] = ()) -> str:
     model, typical = soils.model, soils.typical()
     options = {
         name: value
-        for base in _WORTH_SUGGESTING
+        for base in WORTH_SUGGESTING
         for name in dict.fromkeys(model.name(base, state) for state in model.states)
         if name in model.forms and name != target
         if soils.value(name) is None and (value := typical.value(name)) is not None
@@ -103,14 +106,16 @@ def advice(soils: Soils, target: str, avoid: Collection[str] = ()) -> str:
         return trial.value(target) is not None
 
     if enough := [name for name in options if suffices([name])]:
-        return f"Add one of: {', '.join([n for n in enough if n not in avoid] or enough)}."
+        return say(
+            "Add one of: {names}.", names=", ".join([n for n in enough if n not in avoid] or enough)
+        )
     needed = list(options)
     if not suffices(needed):
-        return "Give it, or more of the quantities it is defined by."
+        return say("Give it, or more of the quantities it is defined by.")
     for name in reversed(options):
         if suffices(rest := [other for other in needed if other != name]):
             needed = rest
-    return f"Add {len(needed)} more, such as {listed(needed)}."
+    return say("Add {count} more, such as {names}.", count=len(needed), names=say_all(needed))
 
 
 def solve(
@@ -128,11 +133,16 @@ def solve(
                 water = water.overridden(Fraction(measures[name].number), measures[name].unit)
             except SoilquizError as error:
                 _, cure, *_ = error.findings[0]
-                raise SoilquizError(f"{name} = {measures[name]} is not water.", cure) from None
+                raise SoilquizError(
+                    say("{name} = {value} is not water.", name=name, value=measures[name]), cure
+                ) from None
     measures = {name: measure for name, measure in measures.items() if name not in _WATER}
 
     shown = [(_NAMED[name].dimension, measure.unit) for name, measure in measures.items()]
-    follow = working_units(shown, water).units | dict(reversed(shown))
+    working = working_units(shown, water)
+    follow = {q.dimension: working.unit(q.dimension) for q in _NAMED.values()} | dict(
+        reversed(shown)
+    )
     if follow[WEIGHT].name == "mN":
         follow[WEIGHT] = unit_named("N")
     units = {
@@ -148,9 +158,10 @@ def solve(
     return solution
 
 
-def _check_name(name: str) -> None:
-    if name not in _NAMED:
+def _standard(name: str) -> str:
+    if (standard := standard_name(name)) is None:
         raise unknown_name(name, _NAMED)
+    return standard
 
 
 def _read(
@@ -159,16 +170,19 @@ def _read(
     findings: list[Finding] = []
     measures: dict[str, Measure] = {}
     wanted: dict[str, Unit | None] = {}
-    for name, text in givens.items():
+    for written, text in givens.items():
         try:
-            _check_name(name)
+            if (name := _standard(written)) in measures:
+                raise SoilquizError(
+                    say("{name} is given twice, under two names.", name=name), say("Give it once.")
+                )
             measures[name] = read_measure(text, _NAMED[name])
         except SoilquizError as error:
             findings += error.findings
     for request in find:
         name, _, unit = request.partition(":")
         try:
-            _check_name(name)
+            name = _standard(name)
             wanted[name] = read_unit(unit, _NAMED[name]) if unit else None
         except SoilquizError as error:
             findings += error.findings
@@ -183,7 +197,15 @@ def _take_givens(solution: Solution, measures: dict[str, Measure]) -> None:
     values = {name: m.in_si(_NAMED[name], model.water) for name, m in measures.items()}
     for name, value in values.items():
         if why := physics.impossibility(_NAMED[name], value):
-            raise SoilquizError(f"{name} = {measures[name]} is impossible: {why}.", "Check it.")
+            raise SoilquizError(
+                say(
+                    "{name} = {value} is impossible: {reason}.",
+                    name=name,
+                    value=measures[name],
+                    reason=why,
+                ),
+                say("Check it."),
+            )
     doubt = {name: _relative_doubt(name, measures[name], values[name]) for name in measures}
     for name in sorted(measures, key=doubt.__getitem__):
         if soils.value(name) is None:
@@ -207,8 +229,13 @@ def _take_givens(solution: Solution, measures: dict[str, Measure]) -> None:
     for name in redundant:
         if soils.value(name) != values[name]:
             solution.notes.append(
-                f"{name} = {measures[name]} was not needed. The other givens make it "
-                f"{solution.printed(name)}, which agrees within their rounding."
+                say(
+                    "{name} = {value} was not needed. The other givens make it {implied}, which"
+                    " agrees within their rounding.",
+                    name=name,
+                    value=measures[name],
+                    implied=solution.printed(name),
+                )
             )
 
 
@@ -231,7 +258,7 @@ def _alone(solution: Solution, measures: dict[str, Measure]) -> Solution:
 
 
 def _stated(measures: dict[str, Measure]) -> str:
-    return listed(f"{name} = {measure}" for name, measure in measures.items())
+    return say_all(f"{name} = {measure}" for name, measure in measures.items())
 
 
 def _conflict(solution: Solution, measures: dict[str, Measure]) -> SoilquizError | None:
@@ -241,28 +268,44 @@ def _conflict(solution: Solution, measures: dict[str, Measure]) -> SoilquizError
         if implied.exact(name) is not None:
             implied.units = implied.units | {name: measures[name].unit}
             return SoilquizError(
-                f"the givens conflict: with {_stated(others)}, {name} is "
-                f"{implied.printed(name)}, not {measures[name]}.",
-                "Correct one of them, or leave one out.",
+                say(
+                    "the givens conflict: with {others}, {name} is {implied}, not {value}.",
+                    others=_stated(others),
+                    name=name,
+                    implied=implied.printed(name),
+                    value=measures[name],
+                ),
+                say("Correct one of them, or leave one out."),
             )
     return None
 
 
 def _impossible(solution: Solution, measures: dict[str, Measure]) -> SoilquizError:
-    implied, cure = _alone(solution, measures), "Check these values and their units."
+    implied, cure = _alone(solution, measures), say("Check these values and their units.")
     for name in ("Gs", "e", "w", "S", *QUANTITIES):
         value = implied.exact(name)
         if value is not None and (why := physics.impossibility(_NAMED[name], value)):
             if name == "S" and 1 < value < Fraction("1.03"):
-                cure = "If the soil is saturated, add S=100%."
-            cause = f"with {_stated(measures)}, {name} is {implied.printed(name)}, but {why}."
-            return SoilquizError(f"impossible soil: {cause}", cure)
+                cure = say("If the soil is saturated, add S=100%.")
+            cause = say(
+                "impossible soil: with {givens}, {name} is {value}, but {reason}.",
+                givens=_stated(measures),
+                name=name,
+                value=implied.printed(name),
+                reason=why,
+            )
+            return SoilquizError(cause, cure)
     for low, high in physics.ORDERED_PAIRS:
         least, most = implied.exact(low), implied.exact(high)
         if least is not None and most is not None and least >= most:
             return SoilquizError(
-                f"impossible soil: {low} = {implied.printed(low)} is not below "
-                f"{high} = {implied.printed(high)}.",
-                "Check whether they are swapped.",
+                say(
+                    "impossible soil: {low} is not below {high}.",
+                    low=f"{low} = {implied.printed(low)}",
+                    high=f"{high} = {implied.printed(high)}",
+                ),
+                say("Check whether they are swapped."),
             )
-    return SoilquizError(f"impossible soil: no soil has {_stated(measures)} together.", cure)
+    return SoilquizError(
+        say("impossible soil: no soil has {givens} together.", givens=_stated(measures)), cure
+    )

@@ -208,7 +208,8 @@ def _forms(text: str, cost: int, inverse_cost: int) -> list[Relation]:
             else Relation(name, formula, inverse_cost, (left, right))
         )
         for name in dict.fromkeys(names_in(left) + names_in(right))
-        if name not in ("g", "gamma_w", "rho_w") and (formula := isolate(name, left, right))
+        if name not in ("g", "gamma_w", "rho_w")
+        for formula in isolate(name, left, right)
     ]
 
 

@@ -13,9 +13,11 @@ from soilquiz.core.messages import say
 from soilquiz.core.parser import parse
 from soilquiz.soil.model import Vector
 from soilquiz.soil.textbook import RARE
+from soilquiz.solver.equations import Equality
 from soilquiz.solver.knowledge import Knowledge
 from soilquiz.solver.routes import Route, cheapest, cost_of, in_order, leaves
-from soilquiz.solver.rules import Equality, Rule, Rulebook
+from soilquiz.solver.rules import Rule, Rulebook
+from soilquiz.solver.settling import learning
 
 # The unknowns that a lecturer would call x, best first.
 _PIVOTS = ("e", "Gs", "n", "Vs", "V", "Vw", "Vv", "Ms", "Ws", "w", "S", "gamma_d", "rho_d")
@@ -108,10 +110,8 @@ def _from_definitions(book: Rulebook, reached: dict[str, Route], target: str) ->
         n for n in wanted if n in model.forms and n not in reached and trial.value(n) is not None
     )
     for name in list(used):
-        trial = Knowledge(model)
-        for other in used:
-            if other != name:
-                trial.learn(other, book.sample[other] * book.size(other))
+        others = {other: book.sample[other] * book.size(other) for other in used if other != name}
+        trial, _ = learning(Knowledge(model), others)
         if trial.value(goal) is not None:
             used.remove(name)
 
@@ -146,4 +146,4 @@ def _definition(book: Rulebook, name: str) -> Expression:
     water = "gamma_w" if quantity.dimension.force else "rho_w" if quantity.dimension.mass else ""
     top, bottom = (text.replace("Ms", "Gs*Vs") for text in (quantity.top, quantity.bottom))
     text = f"({top})" + (f"*{water}" if water else "") + ("" if bottom == "1" else f"/({bottom})")
-    return substitute(parse(text), {u: Name(book.model.name(u, state)) for u in ("Vw", "Va")})
+    return book.in_state(parse(text), state)

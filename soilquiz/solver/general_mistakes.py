@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from fractions import Fraction
 
 from soilquiz.core.expression import (
     PI,
@@ -20,15 +21,18 @@ from soilquiz.core.parser import parse
 from soilquiz.core.rounding import to_decimal
 from soilquiz.core.words import capitalised
 from soilquiz.exam.model import Explanation
-from soilquiz.quantities import units
+from soilquiz.quantities.quantity import CONSTANTS
 from soilquiz.solver.mistakes import MistakeRule, Work, WrongSteps
 from soilquiz.solver.rules import Rule, Rulebook
+from soilquiz.solver.worked_lines import shown
+
+_MOST_NAMES = 200
 
 
 def _in_own_formulas(work: Work) -> Iterator[WrongSteps]:
     """A student who makes one of these makes it in every step so far."""
     found: dict[tuple[str, str], dict[str, Expression]] = {}
-    for step in (step for step in work.so_far if step in work.book.own_rules):
+    for step in (step for step in work.so_far if step in work.book.own_rules and not step.algebra):
         for node in walk(step.formula):
             if misread := _left_on(work.book, step, node) or _radius(step, node):
                 why, instead = misread
@@ -40,8 +44,8 @@ def _in_own_formulas(work: Work) -> Iterator[WrongSteps]:
 def _left_on(book: Rulebook, step: Rule, node: Expression) -> tuple[Explanation, Expression] | None:
     """A tare, or anything else beside the soil, that is not taken off."""
     match node:
-        case Operation("-", kept, Name(name)) if names_in(kept) and _is_extra(book, step, name):
-            title = book.quantities[name].title
+        case Operation("-", kept, taken) if names_in(kept) and (extra := _extra(book, step, taken)):
+            title = book.quantities[extra].title
             reason = say(
                 "The {quantity} was not taken off, so it was counted as part of what was to be"
                 " found.",
@@ -53,9 +57,14 @@ def _left_on(book: Rulebook, step: Rule, node: Expression) -> tuple[Explanation,
     return None
 
 
-def _is_extra(book: Rulebook, step: Rule, name: str) -> bool:
-    """Whether it is something beside the soil, and not the reading that is being unpicked."""
-    return not book.quantities[name].top and not (step.source and step.source[0] == Name(name))
+def _extra(book: Rulebook, step: Rule, taken: Expression) -> str:
+    """What is taken off, if that is beside the soil, and not the reading that is being unpicked."""
+    names = [name for name in names_in(taken) if name not in CONSTANTS]
+    unpicked = names_in(step.source[0]) if step.source else []
+    if not names or any(book.quantities[name].top or name in unpicked for name in names):
+        return ""
+    is_one_thing = all(node.sign in "*/" for node in walk(taken) if isinstance(node, Operation))
+    return names[0] if is_one_thing else ""
 
 
 def _radius(step: Rule, node: Expression) -> tuple[Explanation, Expression] | None:
@@ -91,7 +100,7 @@ def _between_states(work: Work) -> Iterator[WrongSteps]:
 
 def _in_units(work: Work) -> Iterator[WrongSteps]:
     book, dimension = work.book, work.unit.dimension
-    if dimension == units.RATIO or work.unit.is_us:
+    if not any(dimension[:3]) or dimension.money or work.unit.is_us:
         return
 
     def scaled(factor: Decimal) -> dict[str, Expression]:
@@ -120,4 +129,30 @@ def _in_units(work: Work) -> Iterator[WrongSteps]:
             yield why, scaled(factor)
 
 
+def _other_gravity(work: Work) -> Iterator[WrongSteps]:
+    """10 for 9.81, or the reverse: in this part alone, or from the start."""
+    water = work.book.model.water
+    if water.is_us:
+        return
+    other = Fraction("9.81") if water.gravity == 10 else Fraction(10)
+    why = Explanation(
+        say("Used {value} for γw", value=shown(other)),
+        say(
+            "The unit weight of water was taken as {other} kN/m³, or g as {other} m/s². This"
+            " question states {stated}.",
+            other=shown(other),
+            stated=shown(water.gravity, 6),
+        ),
+    )
+    factor = Number(to_decimal(other / water.gravity))
+    wrong: dict[str, Expression] = {n: Operation("*", factor, Name(n)) for n in ("gamma_w", "g")}
+    yield why, dict(wrong)
+    for step in work.so_far:
+        formula = substitute(step.formula, wrong)
+        if formula != step.formula and len(names_in(formula)) < _MOST_NAMES:
+            wrong[step.target] = formula
+    yield why, wrong
+
+
 GENERAL_MISTAKES: tuple[MistakeRule, ...] = (_in_own_formulas, _between_states, _in_units)
+HARMLESS_MISTAKES: tuple[MistakeRule, ...] = (_other_gravity,)

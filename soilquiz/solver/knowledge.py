@@ -1,110 +1,56 @@
-"""An author's formulas: their dimensions, and what they add to the linear model."""
+"""What some values determine, through the linear model and one equation at a time."""
 
-from collections.abc import Callable, Mapping, Sequence
-from decimal import Decimal
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
+from typing import NamedTuple
 
 from soilquiz.core import limits
-from soilquiz.core.errors import SoilquizError
-from soilquiz.core.expression import (
-    Expression,
-    Name,
-    Negation,
-    Number,
-    Operation,
-    Power,
-    evaluator,
-    names_in,
-    rewrite,
-)
-from soilquiz.core.rearrange import isolate
-from soilquiz.core.rounding import to_decimal
-from soilquiz.core.typeset import typeset
-from soilquiz.quantities.quantity import CONSTANTS, Quantity
-from soilquiz.quantities.units import RATIO, Dimension, unit_named
 from soilquiz.soil.model import Model, Soils
-from soilquiz.soil.names import unknown_name
+from soilquiz.solver.equations import Consequence, Equation, Link, Solver
 
 _LARGEST = 10**limits.NUMBER_EXPONENT
+_AGREEMENT = Fraction(1, 10**20)
 
 
-def dimension_of(tree: Expression, quantities: Mapping[str, Quantity]) -> Dimension:
-    match tree:
-        case Number(_, unit):
-            return unit_named(unit).dimension
-        case Name(name):
-            if name not in quantities:
-                raise unknown_name(name, quantities)
-            return quantities[name].dimension
-        case Negation(operand):
-            return dimension_of(operand, quantities)
-        case Power(base, exponent):
-            return RATIO.times(dimension_of(base, quantities), exponent)
-        case Operation(sign, left, right):
-            first, second = dimension_of(left, quantities), dimension_of(right, quantities)
-            if sign in "*/":
-                return first.times(second, 1 if sign == "*" else -1)
-            if first != second:
-                raise SoilquizError(
-                    f"{typeset(left)} is a {first}, but {typeset(right)} is a {second}.",
-                    "Combine like with like. rho_w, gamma_w and g convert; a number may have a"
-                    " unit.",
-                )
-            return first
+class Solved(NamedTuple):
+    link: Link
+    subject: str
+    root: int
 
 
-def without_units(tree: Expression, size: Callable[[Dimension], Fraction]) -> Expression:
-    """Numbers with units as plain numbers, counted in units of the given sizes."""
-
-    def convert(node: Expression) -> Expression:
-        if not isinstance(node, Number) or not node.unit:
-            return node
-        unit = unit_named(node.unit)
-        value = to_decimal(Fraction(node.value) * unit.size / size(unit.dimension))
-        return Number(Decimal(f"{value:.12g}").normalize())
-
-    return rewrite(tree, convert)
-
-
-def in_si(tree: Expression) -> Expression:
-    return without_units(tree, lambda _: Fraction(1))
-
-
-class Equation:
-    """`name = formula`, which can be solved for any one of its quantities."""
-
-    def __init__(self, name: str, formula: Expression) -> None:
-        self.name = name
-        self.formula = formula
-        self.names = [n for n in dict.fromkeys([name, *names_in(formula)]) if n not in CONSTANTS]
-        self._solved: dict[str, Callable[[Mapping[str, Fraction]], Fraction] | None] = {}
-
-    def solved_for(self, subject: str, formula: Expression) -> Expression | None:
-        """`formula` is this equation's, with its numbers in whichever units are wanted."""
-        if (found := isolate(subject, Name(self.name), formula)) is not None:
-            return found
-        from soilquiz.core.algebra import collect
-
-        collected = collect(subject, Name(self.name), formula, {})
-        return collected.formula if collected else None
-
-    def solver(self, subject: str) -> Callable[[Mapping[str, Fraction]], Fraction] | None:
-        if subject not in self._solved:
-            tree = self.solved_for(subject, in_si(self.formula))
-            self._solved[subject] = None if tree is None else evaluator(tree, Fraction)
-        return self._solved[subject]
+Roots = Mapping[tuple[Link, str], int]
+"""Which root to take where an equation gives several for a quantity."""
 
 
 class Knowledge(dict[str, Fraction]):
-    """What some values determine, in SI units. As a dict it fills itself as it is read."""
+    """Values in SI units. As a dict it fills itself as it is read."""
 
-    def __init__(self, model: Model, equations: Sequence[Equation] = ()) -> None:
+    def __init__(
+        self,
+        model: Model,
+        links: Sequence[Link] = (),
+        roots: Roots | None = None,
+        near: Mapping[str, Fraction] | None = None,
+    ) -> None:
+        """Where `roots` does not choose, the root nearest to the value in `near` is taken."""
         super().__init__(model.constants)
         self.soils = Soils(model)
-        self.pending = list(equations)
-        self.solved: list[tuple[Equation, str]] = []
-        """Which quantity each equation gave, in order."""
-        self._follow_equations()
+        self.pending = list(links)
+        self.solved: list[Solved] = []
+        """In order."""
+        self.closed: list[Equation] = []
+        """Those whose quantities all became known without them. They need not hold."""
+        self._roots, self._near = roots or {}, near or {}
+        self._open: set[str] = set()
+        self._follow_links()
+
+    def copy(self) -> "Knowledge":
+        twin = Knowledge(self.soils.model, (), self._roots, self._near)
+        twin.update(self)
+        twin.soils = self.soils.copy()
+        twin.pending, twin.solved, twin.closed = [*self.pending], [*self.solved], [*self.closed]
+        return twin
 
     def __missing__(self, name: str) -> Fraction:
         value = self.value(name)
@@ -114,9 +60,10 @@ class Knowledge(dict[str, Fraction]):
 
     def value(self, name: str) -> Fraction | None:
         value = self.get(name)
-        if value is None and name in self.soils.model.forms:
-            value = self.soils.value(name)
-            if value is not None:
+        if value is None and name in self.soils.model.forms and name not in self._open:
+            if (value := self.soils.value(name)) is None:
+                self._open.add(name)
+            else:
                 self[name] = value
         return value
 
@@ -124,24 +71,60 @@ class Knowledge(dict[str, Fraction]):
         """Raises ArithmeticError if an author's formula then has no value."""
         self._set(name, value)
         if self.pending:
-            self._follow_equations()
+            self._follow_links()
+
+    def misfit(self, equation: Equation) -> Fraction:
+        """By how much its left side exceeds its right."""
+        return self[equation.name] - equation.right_side(self)
+
+    def broken(self) -> list[Equation]:
+        """The closed equations that do not hold."""
+        return [equation for equation in self.closed if not self._satisfies(equation)]
+
+    def _satisfies(self, equation: Equation) -> bool:
+        return abs(self.misfit(equation)) <= _AGREEMENT * (abs(self[equation.name]) or 1)
 
     def _set(self, name: str, value: Fraction) -> None:
         self[name] = value
         if name in self.soils.model.forms:
             self.soils.learn(name, value)
+            self._open.clear()
 
-    def _follow_equations(self) -> None:
-        progress = True
-        while progress:
-            progress = False
-            for equation in list(self.pending):
-                unknown = [name for name in equation.names if self.value(name) is None]
-                if len(unknown) == 1 and (solve := equation.solver(unknown[0])):
-                    self._set(unknown[0], _bounded(solve(self)))
-                    self.solved.append((equation, unknown[0]))
-                    self.pending.remove(equation)
-                    progress = True
+    def _follow_links(self) -> None:
+        while any([self._follow(link) for link in list(self.pending)]):  # noqa: C419
+            pass
+
+    def _follow(self, link: Link) -> bool:
+        """Whether it has given a value."""
+        unknown = (name for name in link.names if self.value(name) is None)
+        subject, another = next(unknown, None), next(unknown, None)
+        if subject is None:
+            self.pending.remove(link)
+            if isinstance(link, Equation) and not isinstance(link, Consequence):
+                self.closed.append(link)
+            return False
+        if another is not None or not (solvers := link.solvers(subject)):
+            return False
+        self.pending.remove(link)
+        root = self._root(link, subject, solvers) if len(solvers) > 1 else 0
+        if (value := solvers[root](self)) is None:
+            return False
+        self._set(subject, _bounded(value))
+        self.solved.append(Solved(link, subject, root))
+        if isinstance(link, Equation) and link.may_mislead(subject) and not self._satisfies(link):
+            raise ArithmeticError("a false root")
+        return True
+
+    def _root(self, link: Link, subject: str, solvers: Sequence[Solver]) -> int:
+        if (link, subject) in self._roots:
+            return self._roots[link, subject]
+        values = {}
+        for root, solver in enumerate(solvers):
+            with suppress(ArithmeticError):
+                values[root] = solver(self) or Fraction(0)
+        if subject in self._near:
+            return min(values, key=lambda root: abs(values[root] - self._near[subject]), default=0)
+        return min(values, key=lambda root: values[root] < 0, default=0)
 
 
 def _bounded(value: Fraction) -> Fraction:

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from hashlib import sha256
-from math import isclose, isfinite
+from math import inf, isclose, isinf, nan
 from typing import NamedTuple
 
 from soilquiz.core.expression import Expression, evaluator, names_in, substitute
 from soilquiz.exam.model import Explanation
 from soilquiz.quantities.units import Unit
 from soilquiz.solver.rules import Rule, Rulebook
+from soilquiz.solver.tolerance import LEAST
 
 
 class Work(NamedTuple):
@@ -21,6 +22,8 @@ class Work(NamedTuple):
     """The part's own."""
     so_far: Sequence[Rule]
     """Those of the earlier parts too."""
+    notation: Mapping[str, str]
+    """The course's own symbols, in TeX."""
 
 
 WrongSteps = tuple[Explanation, dict[str, Expression]]
@@ -38,6 +41,10 @@ class PartMistake(NamedTuple):
     outcome: Callable[[Mapping[str, float]], float]
     """From the true values to the part's wrong answer, in working units."""
     needs: list[str]
+    is_harmless: bool
+    """Whether it may well pass. It is then named only where it does not."""
+    is_slight: bool
+    """Whether it is made in a step on the way, and hardly moves an ordinary soil's answer."""
 
 
 def mistake_id(explanation: Explanation) -> str:
@@ -54,24 +61,41 @@ def instead_of(name: str, formula: Expression, explanation: Explanation) -> Mist
     return rule
 
 
-def mistakes_in(work: Work, rules: Iterable[MistakeRule]) -> list[PartMistake]:
+def mistakes_in(
+    work: Work, rules: Sequence[MistakeRule], harmless: Sequence[MistakeRule]
+) -> list[PartMistake]:
     """Of mistakes that lead to the same answer, the first is kept."""
     found: list[PartMistake] = []
     answers = [work.book.floats[work.target]]
-    for explanation, wrong in (each for rule in rules for each in rule(work)):
+    arising = [(rule, *each) for rule in [*rules, *harmless] for each in rule(work)]
+    for rule, explanation, wrong in arising:
         if (formula := _carried_through(work, wrong)) is None:
             continue
         outcome = evaluator(formula, float)
         try:
             answer = outcome(work.book.floats)
-        except (ArithmeticError, KeyError):
+        except KeyError:  # a misreading that this soil leaves no room for, though another may
+            answer = (
+                nan if any(name not in work.book.quantities for name in names_in(formula)) else inf
+            )
+        except ArithmeticError:
             continue
         # In a dry or saturated soil some mistakes are no mistakes at all.
-        is_new = not any(isclose(answer, seen, rel_tol=1e-9, abs_tol=1e-12) for seen in answers)
-        if isfinite(answer) and is_new:
+        is_new = not any(
+            isclose(answer, seen, rel_tol=1e-9, abs_tol=1e-12 * (not seen)) for seen in answers
+        )
+        if not isinf(answer) and is_new:
             answers.append(answer)
+            is_slight = work.target not in wrong and isclose(answer, answers[0], rel_tol=LEAST)
             found.append(
-                PartMistake(mistake_id(explanation), explanation, outcome, names_in(formula))
+                PartMistake(
+                    mistake_id(explanation),
+                    explanation,
+                    outcome,
+                    names_in(formula),
+                    rule in harmless,
+                    is_slight,
+                )
             )
     return found
 
@@ -80,6 +104,6 @@ def _carried_through(work: Work, wrong: Mapping[str, Expression]) -> Expression 
     """The part's answer in terms of the true values; None if the mistake does not reach it."""
     written = dict(wrong)
     for step in work.steps:
-        if step.target not in wrong and not written.keys().isdisjoint(step.inputs):
+        if step.target not in wrong and not written.keys().isdisjoint(names_in(step.formula)):
             written[step.target] = substitute(step.formula, written)
     return written.get(work.target)

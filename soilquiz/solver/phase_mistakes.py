@@ -7,9 +7,12 @@ from functools import cached_property
 from soilquiz.core.expression import Expression, Name, Number, names_in
 from soilquiz.core.messages import say
 from soilquiz.exam.model import Explanation
+from soilquiz.quantities.quantity import plain_symbol
 from soilquiz.soil.model import State
 from soilquiz.soil.textbook import sides, with_twin
 from soilquiz.solver.mistakes import MistakeRule, Work, WrongSteps
+
+_IN_WORDS = ("e", "n", "w", "S", "Gs", "V", "Va", "Vv")
 
 
 @dataclass(frozen=True)
@@ -17,7 +20,7 @@ class PhaseMistake:
     """A formula in weights and unit weights stands for its twin in masses and densities too."""
 
     words: tuple[str, str]
-    """Messages for its name and its reason."""
+    """Messages for its name and its reason. A field such as {e} is the course's symbol."""
     wrong: tuple[str, ...]
     """Each is `quantity = what the student takes for it`, in terms of the true values."""
     in_masses: tuple[str, str] | None = None
@@ -39,7 +42,11 @@ class PhaseMistake:
             is_circular = name != work.target and work.target in names_in(wrong)
             if self._arises(work, state, name) and not is_circular:
                 twin = self.in_masses if (by_mass if is_mass is None else is_mass) else None
-                yield Explanation(*map(say, twin or self.words)), {name: wrong}
+                symbols = {s: plain_symbol(work.notation.get(s, s)) for s in _IN_WORDS}
+                yield (
+                    Explanation(*(say(text, **symbols) for text in twin or self.words)),
+                    {name: wrong},
+                )
 
     @cached_property
     def _versions(self) -> list[tuple[str, Expression, bool | None]]:

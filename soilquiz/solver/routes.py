@@ -33,7 +33,7 @@ def cheapest(
         for rule in rules:
             if rule.target in best or rule in queued or weight(rule) is None:
                 continue
-            if all(name in best for name in rule.inputs):
+            if all(name in (known if rule.from_hand else best) for name in rule.inputs):
                 queued.add(rule)
                 route = frozenset([rule]).union(*(best[name] for name in rule.inputs))
                 total = sum(weight(step) or 0 for step in route)
@@ -107,6 +107,8 @@ class OrdinaryRoutes:
 
     def _ending_with(self, last: Rule, budget: int) -> list[Route]:
         if budget < 0 or any(self.least.get(name, budget + 1) > budget for name in last.inputs):
+            return []
+        if last.from_hand and not self._known.issuperset(last.inputs):
             return []
         usual = self._best[last.target]
         partial = [_NO_STEPS]

@@ -6,25 +6,23 @@ from fractions import Fraction
 from functools import cached_property, partial
 from math import isclose
 
-from soilquiz.core.expression import Expression, Name, evaluator, names_in, rewrite
+from soilquiz.core.expression import Expression, Name, Negation, evaluator, names_in, rewrite
 from soilquiz.core.messages import message, say
 from soilquiz.quantities import units
 from soilquiz.quantities.quantity import CONSTANTS, Quantity
 from soilquiz.quantities.unit_systems import UnitSet
-from soilquiz.soil.model import HOLDS, Model, Soils, State
+from soilquiz.soil.model import Model, Soils, State
 from soilquiz.soil.textbook import CORE, relations
-from soilquiz.solver.knowledge import Equation, Knowledge, without_units
+from soilquiz.solver.between_states import Change, balance_steps, change_of
+from soilquiz.solver.dimensions import without_units
+from soilquiz.solver.equations import Consequence, Equality, Equation
+from soilquiz.solver.knowledge import Knowledge, Solved
 
-Equality = tuple[Expression, Expression]
 _AT_LIMIT = {
     "saturated": {"S": 1, "na": 0, "ac": 0, "Va": 0},
     "dry": {"S": 0, "w": 0, "theta": 0, "Vw": 0, "Mw": 0, "Ww": 0, "ac": 1},
 }
 _IS_AT_LIMIT = {"saturated": message("the soil is saturated"), "dry": message("the soil is dry")}
-_HELD = {
-    "V": message("the volume does not change"),
-    "Vw": message("the amount of water does not change"),
-}
 
 
 @dataclass(eq=False)
@@ -39,6 +37,12 @@ class Rule:
     on_diagram: bool = False
     algebra: list[Equality] = field(default_factory=list)
     order: int = 0
+    with_units: Expression | None = None
+    """An author's formula before its numbers were put into working units."""
+    from_hand: bool = False
+    """Whether it is taken only when its inputs are at hand already."""
+    longhand: list["Rule"] = field(default_factory=list)
+    """The same step as students take it who multiply out its brackets."""
 
     @cached_property
     def inputs(self) -> tuple[str, ...]:
@@ -76,8 +80,10 @@ class Rulebook:
         self.count = 0
         self._soils: dict[frozenset[str], Soils] = {frozenset(): Soils(self.model)}
         self._determined: dict[tuple[frozenset[str], str], bool] = {}
+        self.changes: dict[str, Change] = {}
         self.own_rules = list(self._own_rules(known.solved))
-        for rule in [*self.own_rules, *self._held_rules(), *self._relations()]:
+        shortcuts = [rule for own in self.own_rules for rule in self._as_a_change(own, known)]
+        for rule in [*self.own_rules, *shortcuts, *self._balance_rules(), *self._relations()]:
             self.add(rule)
 
     def size(self, name: str) -> Fraction:
@@ -94,7 +100,12 @@ class Rulebook:
             result = rule.evaluate(self.floats)
         except (ArithmeticError, KeyError):
             return False
-        if not isclose(result, self.floats[rule.target], rel_tol=1e-7, abs_tol=1e-11):
+        if not isclose(
+            result,
+            self.floats[rule.target],
+            rel_tol=1e-7,
+            abs_tol=1e-11 * (not self.floats[rule.target]),
+        ):
             return False
         rule.order, self.count = self.count, self.count + 1
         self.by_target.setdefault(rule.target, []).append(rule)
@@ -137,24 +148,39 @@ class Rulebook:
                     return limit
         return ""
 
-    def _own_rules(self, solved: Sequence[tuple[Equation, str]]) -> Iterator[Rule]:
-        for equation, subject in solved:
-            formula = self.in_working_units(equation.formula)
-            solution = equation.solved_for(subject, formula)
-            if solution is not None and subject in self.sample:
-                source = None if subject == equation.name else (Name(equation.name), formula)
-                yield Rule(subject, solution, CORE, source, on_diagram=True)
+    def _own_rules(self, solved: Sequence[Solved]) -> Iterator[Rule]:
+        for link, subject, root in solved:
+            if not isinstance(link, Equation) or subject not in self.sample:
+                continue
+            roots, convert = link.roots(subject), self.in_working_units
+            rule = Rule(subject, convert(roots[root]), CORE, None, link.remark, True)
+            rule.with_units = roots[root]
+            if subject != link.name:
+                rule.source = (Name(link.name), convert(link.formula))
+            if isinstance(link, Consequence):
+                rule.algebra = [(convert(left), convert(right)) for left, right in link.algebra]
+            if len(roots) > 1 and roots[1:] != [Negation(roots[root])]:
+                note = say("taking the root that suits the problem")
+                rule.remark = f"{rule.remark}, {note}" if rule.remark else note
+            yield rule
 
-    def _held_rules(self) -> Iterator[Rule]:
-        model = self.model
-        for before, after in zip(model.states, model.states[1:], strict=False):
-            for held in after.holds:
-                remark = say(_HELD[held])
-                for base in HOLDS[held]:
-                    pair = [model.name(base, before), model.name(base, after)]
-                    for target, other in (pair, pair[::-1]):
-                        if target in self.sample:
-                            yield Rule(target, Name(other), 1, remark=remark, on_diagram=True)
+    def _as_a_change(self, own: Rule, known: Knowledge) -> Iterator[Rule]:
+        """However an author writes a change between two states, it has the same textbook steps."""
+        if own.source or (change := change_of(own.target, known)) is None:
+            return
+        self.changes[own.target] = change
+        for factored, terms in change.forms:
+            rule = Rule(own.target, factored, CORE, on_diagram=True)
+            if all(name in self.sample for name in (*rule.inputs, *terms)):
+                difference = Rule(own.target, change.difference, CORE, from_hand=True)
+                rule.longhand = [*(Rule(n, term, CORE) for n, term in terms.items()), difference]
+                own.from_hand = change.is_written_in_amounts
+                yield from (rule, difference)
+
+    def _balance_rules(self) -> Iterator[Rule]:
+        for name, formula, remark in balance_steps(self.model):
+            if name in self.sample:
+                yield Rule(name, formula, 1, remark=remark, on_diagram=True)
 
     def _relations(self) -> Iterator[Rule]:
         for index, state in enumerate(self.model.states):

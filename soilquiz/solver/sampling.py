@@ -2,27 +2,47 @@
 
 import operator
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
+from itertools import takewhile
+from math import isclose
 from typing import NamedTuple
 
 from soilquiz.core.dice import Turn
+from soilquiz.core.expression import Expression, evaluator
 from soilquiz.core.randomness import Stream
-from soilquiz.soil.feasibility import Bound, is_feasible, reachable
-from soilquiz.soil.model import Model, Soils
-from soilquiz.soil.presets import FALLBACKS, Span
-from soilquiz.solver.knowledge import Equation, Knowledge
+from soilquiz.soil.feasibility import Bound, reachable
+from soilquiz.soil.model import Model
+from soilquiz.soil.presets import Span
+from soilquiz.solver.equations import Link
+from soilquiz.solver.knowledge import Knowledge
+from soilquiz.solver.settling import Settler, Values, learning
+from soilquiz.solver.usual_ranges import usual_bounds
 
 COMPARISONS = {"<=": operator.le, ">=": operator.ge, "<": operator.lt, ">": operator.gt}
 NO_SOIL = "the ranges leave no physical soil"
+NO_VALUE = "a formula has no value, or one too large, or the formulas do not hold together"
 _BLIND_TRIES = 30
+_RELUCTANCE = 1e-3
 
 Source = Callable[[Stream, Turn, Mapping[str, Fraction]], Mapping[str, Fraction]]
 """Draws a topic's values in SI units, given those of earlier sources. It may raise Rejection."""
 
 
 class Condition(NamedTuple):
+    """`difference sign 0`, in SI units."""
+
     text: str
-    holds: Callable[[Mapping[str, Fraction]], bool]
+    difference: Expression
+    sign: str
+
+
+class Limits(NamedTuple):
+    bounds: Sequence[Bound]
+    """They must be feasible."""
+    conditions: Sequence[Condition]
+    unsigned: Sequence[str]
+    """Quantities with no range that may not be negative."""
 
 
 class Rejection(Exception):
@@ -35,136 +55,146 @@ class Sampler:
     def __init__(
         self,
         model: Model,
-        equations: Sequence[Equation],
-        bounds: Sequence[Bound],
-        conditions: Sequence[Condition],
-        fallbacks: Mapping[str, list[Span]] = FALLBACKS,
+        links: Sequence[Link],
+        limits: Limits,
+        usual: Mapping[str, list[Span]] | None,
+        guesses: Mapping[str, Fraction],
+        start: Mapping[str, Fraction],
     ) -> None:
-        """`bounds` must be feasible. Empty `fallbacks` mean that no whole soil is needed."""
+        """`usual` has spans for what the limits leave open, and is None if no whole soil is needed.
+
+        `guesses` are rough sizes of quantities that only formulas fix, and `start` is one example
+        of the values that each draw will be handed.
+        """
+        bounds, conditions, self.unsigned = limits
         self.model = model
-        self.equations = equations
+        self.links = links
         self.conditions = conditions
-        self.is_soil = bool(fallbacks)
-        defined = {equation.name for equation in equations}
+        self.is_soil = usual is not None
+        defined = {link.name for link in links}
         phases = [bound for bound in bounds if bound.name in model.forms]
         own = [bound for bound in bounds if bound.name not in model.forms]
-        fixed = [bound for bound in bounds if bound.low == bound.high]
+        fixed = [bound for bound in bounds if bound.is_fixed]
         self.bounds = [
             *fixed,
             *(b for b in own if b not in fixed and b.name not in defined),
             *sorted((b for b in phases if b not in fixed), key=_relative_width),
             *(b for b in own if b not in fixed and b.name in defined),
         ]
-        self._linear = phases + implied_bounds(model, equations, fixed)
-        for base, spans in fallbacks.items():
-            for name in dict.fromkeys(model.name(base, state) for state in model.states):
-                if name in model.forms and all(bound.name != name for bound in self.bounds):
-                    self._fall_back(name, spans, always=base in ("Gs", "Dr"))
-        self._unsigned = [
-            name
-            for name in defined
-            if name not in model.forms and all(b.name != name for b in bounds)
-        ]
-        self._unsigned.sort()
-        self._reach = {
+        self._linear = phases + implied_bounds(model, links, fixed)
+        self.usual = usual_bounds(model, links, self.bounds, self._linear, usual or {}, start)
+        self.bounds += self.usual
+        self._linear += self.usual
+        self.reach = {
             bound.name: reachable(model, self._linear, bound) if bound in self._linear else bound
             for bound in self.bounds
         }
+        """What the other ranges on the phase model leave of each."""
+        self._middles = {name: (low + high) / 2 for name, low, high in self.reach.values()}
+        self._holds = [evaluator(condition.difference, Fraction) for condition in conditions]
+        self._guesses = dict(guesses)
+        self._settler = Settler(self._freedom())
+        self._make_way_for_equations(usual or {}, start)
 
     def draw(self, stream: Stream, start: Mapping[str, Fraction]) -> Knowledge:
         """One soil, in which the quantities in `start` have those values. Raises Rejection."""
         tries = _BLIND_TRIES if self.is_soil else 0
         for attempt in range(tries + 1):
             try:
-                known = self._fill(stream, start, carefully=self.is_soil and attempt == tries)
-            except ArithmeticError:
-                raise Rejection("a formula has no value, or one too large") from None
-            if not self.is_soil or (
-                is_physical(known.soils) and not self._outside(known, self._linear)
-            ):
+                carefully = self.is_soil and attempt == tries
+                known = self._settler.settled(*self._fill(stream, start, carefully))
+            except (ArithmeticError, KeyError):
+                raise Rejection(NO_VALUE) from None
+            if not self.is_soil or (known.soils.is_physical and not _outside(known, self._linear)):
                 break
         else:
             raise Rejection(NO_SOIL)
-        if name := self._outside(known, self.bounds):
+        if name := _outside(known, self.bounds):
             raise Rejection(f"{name} is outside its range")
         self.check(known)
         return known
 
-    def complete(self, partial: Knowledge, drawn: Knowledge) -> None:
-        """Fill in what printed values leave open from the soil that they were rounded from."""
-        for bound in self.bounds:
-            if partial.value(bound.name) is None:
-                partial.learn(bound.name, drawn[bound.name])
+    def admits(self, known: Knowledge) -> bool:
+        """Whether a whole soil is one that could have been drawn."""
+        try:
+            self.check(known)
+        except Rejection:
+            return False
+        return (known.soils.is_physical or not self.is_soil) and not _outside(known, self.bounds)
+
+    def completed(self, partial: Knowledge, drawn: Knowledge) -> Knowledge:
+        """A whole soil: what `partial` leaves open is as near as may be to the drawn one."""
+        names = [*(bound.name for bound in self.bounds), *self._guesses]
+        known, used = learning(partial, {name: drawn[name] for name in names})
+        return self._settler.settled(partial, used, known)
 
     def check(self, known: Knowledge) -> None:
         """Reject a soil that breaks the author's conditions."""
-        for name in self._unsigned:
+        for name in self.unsigned:
             if (known.value(name) or 0) < 0:
                 raise Rejection(f"{name} is negative")
-        for text, holds in self.conditions:
+        for (text, _, sign), difference in zip(self.conditions, self._holds, strict=True):
             try:
-                if not holds(known):
+                if not COMPARISONS[sign](difference(known), 0):
                     raise Rejection(f"'{text}' is not met")
             except (ArithmeticError, KeyError):
                 raise Rejection(f"'{text}' has no value") from None
 
-    def _fill(self, stream: Stream, start: Mapping[str, Fraction], carefully: bool) -> Knowledge:
-        known = Knowledge(self.model, self.equations)
-        for name, value in start.items():
-            known.learn(name, value)
+    def _fill(
+        self, stream: Stream, start: Mapping[str, Fraction], carefully: bool
+    ) -> tuple[Knowledge, Values, Knowledge]:
+        """What is known before the draw, the drawn values, and what is known after it."""
+        before, _ = learning(Knowledge(self.model, self.links, near=self._middles), start)
+        known, drawn = before.copy(), {}
         for bound in self.bounds:
             if known.value(bound.name) is not None:
                 continue
-            _, low, high = self._reach[bound.name]
+            _, low, high = self.reach[bound.name]
             if carefully and bound in self._linear:
                 # Slow but sure, for thin regions: draw from what the earlier draws have left.
                 so_far = [Bound(n, v, v) for n, v in known.items() if n in self.model.forms]
                 _, low, high = reachable(self.model, self._linear + so_far, bound)
-            known.learn(bound.name, stream.between(low, high))
-        return known
+            drawn[bound.name] = stream.between(low, high)
+            known.learn(bound.name, drawn[bound.name])
+        if self._guesses:
+            known, guessed = learning(
+                known, {n: stream.between(g, 3 * g) for n, g in self._guesses.items()}
+            )
+            drawn |= guessed
+        return before, drawn, known
 
-    @staticmethod
-    def _outside(known: Knowledge, bounds: Sequence[Bound]) -> str:
-        for name, low, high in bounds:
-            value = known.value(name)
-            if value is None or not low <= value <= high:
-                return name
-        return ""
+    def _freedom(self) -> dict[str, float]:
+        """Guesses give way first, then usual ranges, and the question's own last."""
+        freedom = {b.name: float(b.width) * _RELUCTANCE for b in self.bounds if not b.is_fixed}
+        freedom |= {bound.name: float(bound.width) for bound in self.usual}
+        return freedom | {name: float(guess) / _RELUCTANCE for name, guess in self._guesses.items()}
 
-    def _fall_back(self, name: str, spans: list[Span], always: bool) -> None:
-        """Give an open quantity the narrowest usual range that leaves the author's ranges whole."""
-        try:
-            is_open = self._trial().value(name) is None
-        except ArithmeticError:
-            return
-        if not is_open and not always:
-            return
-        model, linear = self.model, self._linear
-        options = [bound for s in spans if is_feasible(model, [*linear, bound := Bound(name, *s)])]
-        if not options:
-            return
-        chosen = options[0]
-        if not always and any(bound.low < bound.high for bound in linear):
-            chosen = next((o for o in options[:-1] if self._spares_the_rest(o)), options[-1])
-        self._linear.append(chosen)
-        self.bounds.append(chosen)
+    def _make_way_for_equations(
+        self, usual: Mapping[str, list[Span]], start: Mapping[str, Fraction]
+    ) -> None:
+        """A usual range must not hold back a value that the author's ranges fix by equations.
 
-    def _trial(self) -> Knowledge:
-        known, stream = Knowledge(self.model, self.equations), Stream("trial")
-        for name, low, high in self.bounds:
-            if known.value(name) is None:
-                known.learn(name, stream.between(low, high))
-        return known
+        A guess that no equation corrects is dropped, so that its quantity is reported as open.
+        """
+        for attempt in range(_BLIND_TRIES if self.links else 0):
+            with suppress(ArithmeticError, KeyError):
+                before, drawn, known = self._fill(Stream("movers", attempt), start, carefully=False)
+                movers = self._settler.movers(before, drawn, known)
+                if any(name in drawn and name not in movers for name in self._guesses):
+                    self._guesses = {}
+                for bound in (bound for bound in self.usual if bound.name in movers):
+                    widest = Bound(bound.name, *usual[bound.name][-1])
+                    for bounds in (self.bounds, self._linear):
+                        bounds[bounds.index(bound)] = widest
+                return
 
-    def _spares_the_rest(self, extra: Bound) -> bool:
-        if self.model.quantities[extra.name].is_amount:
-            return True
-        for bound in self._linear:
-            before = reachable(self.model, self._linear, bound)
-            after = reachable(self.model, [*self._linear, extra], bound)
-            if (after.high - after.low) * 10 < (before.high - before.low) * 9:
-                return False
-        return True
+
+def _outside(known: Knowledge, bounds: Sequence[Bound]) -> str:
+    for name, low, high in bounds:
+        value = known.value(name)
+        if value is None or not (low <= value <= high or isclose(value, low, rel_tol=1e-15)):
+            return name
+    return ""
 
 
 def draw_sources(sources: Sequence[Source], stream: Stream, turn: Turn) -> dict[str, Fraction]:
@@ -174,34 +204,15 @@ def draw_sources(sources: Sequence[Source], stream: Stream, turn: Turn) -> dict[
     return drawn
 
 
-def implied_bounds(
-    model: Model, equations: Sequence[Equation], fixed: Sequence[Bound]
-) -> list[Bound]:
+def implied_bounds(model: Model, links: Sequence[Link], fixed: Sequence[Bound]) -> list[Bound]:
     """Phase quantities that fixed values pin down through the author's formulas."""
     try:
-        known = Knowledge(model, equations)
-        for name, value, _ in fixed:
-            if known.value(name) is None:
-                known.learn(name, value)
+        known, _ = learning(Knowledge(model, links), {name: value for name, value, _ in fixed})
     except ArithmeticError:
         return []
-    return [
-        Bound(name, known[name], known[name]) for _, name in known.solved if name in model.forms
-    ]
-
-
-def is_physical(soils: Soils) -> bool:
-    """Whether the soils are one soil, with no negative amount and with solids and voids."""
-    if len(soils.basis) != 1:
-        return False
-    (point,) = soils.basis
-    one, solids, mass, *rest = point if point[0] > 0 else [-x for x in point]
-    if soils.model.has_limits:
-        loosest, densest, *rest = rest
-        if not solids < densest < loosest:
-            return False
-    voids = [water + air for water, air in zip(rest[::2], rest[1::2], strict=True)]
-    return min(one, solids, mass, *voids) > 0 and min(rest) >= 0
+    # What follows a choice of roots may be otherwise.
+    certain = takewhile(lambda step: len(step.link.solvers(step.subject)) == 1, known.solved)
+    return [Bound(n, known[n], known[n]) for _, n, _ in certain if n in model.forms]
 
 
 def _relative_width(bound: Bound) -> Fraction:

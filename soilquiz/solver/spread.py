@@ -24,8 +24,12 @@ def needed_share(key: float, ends: Ends, factor: float) -> float:
     """The relative tolerance that passes both ends, converted by `factor` and rounded again."""
     if key == 0:
         return 0.0
-    final = _with_rounding(ends[0] * factor, ends[-1] * factor)
+    final = as_answered(ends, factor)
     return max(key - final[0], final[-1] - key) / abs(key)
+
+
+def as_answered(ends: Ends, factor: float) -> Ends:
+    return _with_rounding(ends[0] * factor, ends[-1] * factor)
 
 
 def _with_rounding(low: float, high: float) -> Ends:
@@ -69,10 +73,16 @@ class RoundingSpread:
     lets errors add up which in truth would cancel, so a wide result is worked again route by route.
     """
 
-    def __init__(self, givens: Sequence[str], converted: Collection[str]) -> None:
-        """Students round the `converted` givens, which they must bring from another system."""
+    def __init__(
+        self, givens: Sequence[str], converted: Collection[str], doubtful: Collection[str]
+    ) -> None:
+        """Students round the `converted` givens, which they must bring from another system.
+
+        The `doubtful` ones they may have anywhere in a range.
+        """
+        self._converted = converted
         self._givens = [_Written(name) for name in givens]
-        self._exact = {given for given in self._givens if given.name not in converted}
+        self._exact = {given for given in self._givens if given.name not in {*converted, *doubtful}}
         self._in_hand = {given.name: given for given in self._givens}
         self._results: dict[frozenset[_Way], _Written] = {}
         """Each after those that it starts from."""
@@ -105,12 +115,13 @@ class RoundingSpread:
         inexact = tuple(source for source in sources if source not in self._exact)
         return _Way(rule, tuple(source.name for source in inexact), inexact)
 
-    def ends(self, truth: Mapping[str, float]) -> list[Ends]:
+    def ends(self, truth: Mapping[str, float], doubts: Mapping[str, Ends]) -> list[Ends]:
         """For each part, the least and greatest result."""
         spreads: _Spreads = {}
         for given in self._givens:
-            value = truth[given.name]
-            spreads[given] = (value,) if given in self._exact else _with_rounding(value, value)
+            ends = doubts.get(given.name, (truth[given.name],))
+            is_rounded = given.name in self._converted
+            spreads[given] = _with_rounding(ends[0], ends[-1]) if is_rounded else ends
         values = dict(truth)
         for written in self._results.values():
             merged = _step_by_step(written.ways, spreads, values)

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from soilquiz.core.messages import say, say_count
 from soilquiz.core.rounding import to_decimal, to_figures, trimmed
-from soilquiz.solver.worked_solution import KEY_FIGURES, shown
+from soilquiz.solver.worked_lines import KEY_FIGURES, as_key, shown
 
 LEAST, MOST = 0.01, 0.05
 
@@ -37,23 +37,43 @@ def fair_interval(exact: Fraction, needed: float) -> Accepted:
     low, high = _rounded_out(key - margin, key + margin, 5)
     if needed > MOST - 0.001:
         high, low = _rounded_out(min(high, key + margin), max(low, key - margin), 6)
-    return Accepted(shown(key), low, high)
+    return Accepted(as_key(key), low, high)
+
+
+def widened(accepted: Accepted, low: float, high: float) -> Accepted:
+    """To take in both of these."""
+    ends = _rounded_out(Decimal(repr(low)), Decimal(repr(high)), 4)
+    return Accepted(accepted.answer, min(accepted.low, ends[0]), max(accepted.high, ends[1]))
 
 
 def written_interval(exact: Fraction, tolerance: Tolerance) -> Accepted:
     """An author's tolerance, as written."""
-    key = centre = to_decimal(exact)
+    key = to_decimal(exact)
     if tolerance.kind == "figures":
-        centre = to_figures(key, int(tolerance.amount))
-        margin = Decimal(5).scaleb(key.adjusted() - int(tolerance.amount)) if key else Decimal(0)
+        low, high = _rounding_to(key, int(tolerance.amount))
     else:
         margin = tolerance.amount * (abs(key) if tolerance.kind == "relative" else 1)
+        low, high = key - margin, key + margin
     figures = KEY_FIGURES
-    while abs(shown(key, figures) - key) > margin / 4 and figures < 9:
+    while abs(shown(key, figures) - key) > (high - low) / 8 and figures < 9:
         figures += 1
-    answer = shown(key, figures)
-    low, high = _rounded_out(centre - margin, centre + margin, figures + 3)
+    answer = max(as_key(key), shown(key, figures), key=lambda each: -abs(each - key))
+    if tolerance.kind != "figures":
+        low, high = _rounded_out(low, high, figures + 3)
     return Accepted(answer, min(low, answer), max(high, answer))
+
+
+def _rounding_to(key: Decimal, figures: int) -> tuple[Decimal, Decimal]:
+    """The numbers that round to the same figures. Below 1.00 they are ten times as close."""
+    centre = abs(to_figures(key, figures))
+    if not centre:
+        return centre, centre
+    half = Decimal(5).scaleb(centre.adjusted() - figures)
+    is_power_of_ten = centre == Decimal(1).scaleb(centre.adjusted())
+    # The upper half itself rounds up and away.
+    ends = centre - (half / 10 if is_power_of_ten else half), centre + half - half / 50_000
+    low, high = (Decimal(trimmed(end)) for end in ends)
+    return (low, high) if key > 0 else (-high, -low)
 
 
 def _rounded_out(low: Decimal, high: Decimal, figures: int) -> tuple[Decimal, Decimal]:

@@ -90,7 +90,7 @@ def test_rearranging_and_printing_keep_the_value(text):
     values = {"a": 3.0, "b": 7.0, "x": 1.25}
     python = text.replace("^", "**").replace("pi", "3.141592653589793")
     values["y"] = eval(python, {"sqrt": lambda v: v**0.5}, values)
-    solved = parse(typeset(isolate("x", Name("y"), parse(text))))
+    solved = parse(typeset(isolate("x", Name("y"), parse(text))[0]))
     assert evaluator(solved, float)(values) == pytest.approx(1.25)
     assert evaluator(solved, Decimal)({k: Decimal(v) for k, v in values.items()}) > 1
 

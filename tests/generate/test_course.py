@@ -138,7 +138,7 @@ def test_every_line_of_every_shipped_key_can_be_redone(exam_of, bank, sized):
             for step in item.steps:
                 oracle.assert_line_holds(step)
             if item.low is not None:
-                assert item.answer in item.steps[-1].result
+                assert item.answer in item.steps[-1].result.replace("{,}", "")
 
 
 TOPICS = {

@@ -96,15 +96,15 @@ def test_the_numbers_of_a_seed_are_pinned(exam_of):
     """A change here changes every lecturer's rebuilt exam."""
     variants = exam_of(TWO, 200, "golden").variants
     printed = [[v.code, *(g.value for p in v.problems for g in p.givens)] for v in variants]
-    assert " ".join(printed[0]) == "D7VKG 19.2 17.5 2.66 9.81 1279.3 1022.1 744.9 2.71 1"
-    assert sha256(repr(printed).encode()).hexdigest()[:16] == "946c22781885291a"
+    assert " ".join(printed[0]) == "D7VKG 19.2 17.5 2.66 9.81 1279 1022 744.9 2.71 1"
+    assert sha256(repr(printed).encode()).hexdigest()[:16] == "d7ad77d896b6e0a4"
 
 
 def test_the_same_seed_gives_the_same_bytes_with_any_number_of_workers(tmp_path, monkeypatch):
     for workers in "13":
         monkeypatch.setenv("SOILQUIZ_WORKERS", workers)
         soilquiz.build("quiz", tmp_path / workers, variants=120, seed=5, formats=[])
-    for path in (tmp_path / "1").iterdir():
+    for path in (tmp_path / "1").glob("*.*"):
         assert path.read_bytes() == (tmp_path / "3" / path.name).read_bytes()
 
 

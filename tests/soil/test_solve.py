@@ -123,7 +123,7 @@ def test_water_follows_the_units_in_use():
         ("V=3kg", "cannot be in kg"),
         ("M=1,250kg", "decimal point"),
         ("gama=18kN/m3", "Did you mean 'gamma'?"),
-        ("Sr=50%", "Did you mean 'S'?"),
+        ("gamma_bluk=18kN/m3", "Did you mean 'gamma'?"),
         ("e=1e999999999", "not a number"),
         ("gamma_w=9.81pcf e=1", "not water"),
     ],

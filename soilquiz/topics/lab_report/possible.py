@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import Any
 
 from soilquiz.bank.classifier import Classified, Classifier
-from soilquiz.bank.part import Scope, Target
+from soilquiz.bank.part import Reach, Scope, Target
 from soilquiz.core.dice import Turn
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.messages import say
@@ -13,6 +13,7 @@ from soilquiz.exam.model import Option, Step
 from soilquiz.quantities.units import unit_named
 from soilquiz.solver.knowledge import Knowledge
 from soilquiz.solver.sampling import Sampler
+from soilquiz.solver.settling import learning
 
 _CLEARANCE = Fraction("0.04")
 _OVERFULL = (Fraction("1.08"), Fraction("1.35"))
@@ -40,16 +41,12 @@ class Possible(Classifier):
         """Half of the time, the same solids with more water than the voids can hold."""
         if not turn(2):
             return drawn
-        kept = [(name, drawn[name]) for name in self._fixed]
-        kept.append(("S", stream.between(*_OVERFULL)))
-        kept += [(n, drawn[n]) for n in ("Gs", "e", "V", *(b.name for b in sampler.bounds))]
-        report = Knowledge(sampler.model, sampler.equations)
-        for name, value in kept:
-            if report.value(name) is None:
-                report.learn(name, value)
-        return report
+        kept = {name: drawn[name] for name in self._fixed} | {"S": stream.between(*_OVERFULL)}
+        kept |= {name: drawn[name] for name in ("Gs", "e", "V")}
+        report, _ = learning(Knowledge(sampler.model, sampler.links), kept)
+        return sampler.completed(report, drawn)
 
-    def is_clear_cut(self, known: Knowledge) -> bool:
+    def is_clear_cut(self, known: Knowledge, reach: Reach) -> bool:
         return abs(known["S"] - 1) > _CLEARANCE
 
     def decide(self, known: Knowledge, stream: Stream) -> Classified:

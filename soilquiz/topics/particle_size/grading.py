@@ -21,7 +21,7 @@ from soilquiz.quantities.bands import SIZE_SYSTEMS, Band, SizeSystem
 from soilquiz.quantities.quantity import Quantity, percentage
 from soilquiz.quantities.typed_values import split_measure
 from soilquiz.soil.feasibility import Bound
-from soilquiz.solver.knowledge import Equation
+from soilquiz.solver.equations import Equation
 from soilquiz.solver.mistakes import MistakeRule, instead_of
 from soilquiz.solver.sampling import Source
 

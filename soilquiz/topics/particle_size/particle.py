@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from soilquiz.bank.classifier import Classified, Classifier, class_option
-from soilquiz.bank.part import Scope, Target
+from soilquiz.bank.part import Reach, Scope, Target
 from soilquiz.bank.schema import Block, described
 from soilquiz.core.messages import say
 from soilquiz.core.randomness import Stream
@@ -18,7 +18,7 @@ from soilquiz.soil.feasibility import Bound
 from soilquiz.solver.knowledge import Knowledge
 from soilquiz.solver.sampling import Source
 from soilquiz.solver.specimens import Specimen, from_groups
-from soilquiz.solver.worked_solution import shown
+from soilquiz.solver.worked_lines import shown
 
 
 class ParticleKeys(Block):
@@ -44,7 +44,7 @@ class ParticleFraction(Classifier):
     def explanations(cls) -> list[Explanation]:
         return [_other_system()]
 
-    def is_clear_cut(self, known: Knowledge) -> bool:
+    def is_clear_cut(self, known: Knowledge, reach: Reach) -> bool:
         return _is_clear_of_limits(known["size"] / MILLIMETRE, self._system)
 
     def decide(self, known: Knowledge, stream: Stream) -> Classified:

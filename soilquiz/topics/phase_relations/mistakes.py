@@ -26,7 +26,7 @@ MISTAKES = [
             message("Void ratio for porosity"),
             message(
                 "The void ratio was taken for the porosity. Porosity divides the voids by the "
-                "total volume, so n = e/(1 + e)."
+                "total volume, so {n} = {e}/(1 + {e})."
             ),
         ),
         ("n = e",),
@@ -37,7 +37,7 @@ MISTAKES = [
             message("Porosity for void ratio"),
             message(
                 "The porosity was taken for the void ratio. The void ratio divides the voids by "
-                "the volume of solids, so e = n/(1 − n)."
+                "the volume of solids, so {e} = {n}/(1 − {n})."
             ),
         ),
         ("e = n",),
@@ -47,7 +47,8 @@ MISTAKES = [
         (
             message("Saturation assumed"),
             message(
-                "e = w Gs holds only for a saturated soil. This soil holds air, so use S e = w Gs."
+                "{e} = {w} {Gs} holds only for a saturated soil. This soil holds air, so use {S} "
+                "{e} = {w} {Gs}."
             ),
         ),
         ("e = w*Gs", "w = e/Gs"),
@@ -55,36 +56,36 @@ MISTAKES = [
     ),
     PhaseMistake(
         (
-            message("Multiplied by (1 − w)"),
+            message("Multiplied by (1 − {w})"),
             message(
-                "Multiplying by (1 − w) treats w as a share of the total weight. It is a share of"
-                " the dry weight, so divide by (1 + w)."
+                "Multiplying by (1 − {w}) treats {w} as a share of the total weight. It is a "
+                "share of the dry weight, so divide by (1 + {w})."
             ),
         ),
         ("gamma_d = gamma*(1 - w)", "Ws = W*(1 - w)"),
         in_masses=(
-            message("Multiplied by (1 − w)"),
+            message("Multiplied by (1 − {w})"),
             message(
-                "Multiplying by (1 − w) treats w as a share of the total mass. It is a share of "
-                "the dry mass, so divide by (1 + w)."
+                "Multiplying by (1 − {w}) treats {w} as a share of the total mass. It is a share "
+                "of the dry mass, so divide by (1 + {w})."
             ),
         ),
         needs=(_WET, "w"),
     ),
     PhaseMistake(
         (
-            message("Divided by (1 + e) for (1 + w)"),
+            message("Divided by (1 + {e}) for (1 + {w})"),
             message(
-                "The bulk unit weight was divided by (1 + e). Drying removes water, not voids, so"
-                " divide by (1 + w)."
+                "The bulk unit weight was divided by (1 + {e}). Drying removes water, not voids, "
+                "so divide by (1 + {w})."
             ),
         ),
         ("gamma_d = gamma/(1 + e)",),
         in_masses=(
-            message("Divided by (1 + e) for (1 + w)"),
+            message("Divided by (1 + {e}) for (1 + {w})"),
             message(
-                "The bulk density was divided by (1 + e). Drying removes water, not voids, so "
-                "divide by (1 + w)."
+                "The bulk density was divided by (1 + {e}). Drying removes water, not voids, so "
+                "divide by (1 + {w})."
             ),
         ),
         needs=(_WET, "e"),
@@ -112,7 +113,7 @@ MISTAKES = [
             message("Bulk for dry unit weight"),
             message(
                 "The bulk unit weight was taken for the dry one. It includes the water, so divide"
-                " it by (1 + w) first."
+                " it by (1 + {w}) first."
             ),
         ),
         ("gamma_d = gamma",),
@@ -120,7 +121,7 @@ MISTAKES = [
             message("Bulk for dry density"),
             message(
                 "The bulk density was taken for the dry one. It includes the water, so divide it "
-                "by (1 + w) first."
+                "by (1 + {w}) first."
             ),
         ),
         using=True,
@@ -188,7 +189,7 @@ MISTAKES = [
     ),
     PhaseMistake(
         (
-            message("Va/Vv for Va/V"),
+            message("{Va}/{Vv} for {Va}/{V}"),
             message(
                 "The air was divided by the volume of voids. This quantity divides it by the "
                 "total volume."
@@ -199,7 +200,7 @@ MISTAKES = [
     ),
     PhaseMistake(
         (
-            message("Va/V for Va/Vv"),
+            message("{Va}/{V} for {Va}/{Vv}"),
             message(
                 "The air was divided by the total volume. This quantity divides it by the volume "
                 "of voids."

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator
 
 from soilquiz.bank.classifier import Classified, Classifier, class_option
-from soilquiz.bank.part import Scope, Target
+from soilquiz.bank.part import Reach, Scope, Target
 from soilquiz.bank.schema import Block, described, lower_case
 from soilquiz.core.errors import SoilquizError, listed
 from soilquiz.core.messages import say, say_all
@@ -16,7 +16,7 @@ from soilquiz.exam.model import Explanation, Step
 from soilquiz.quantities.bands import band_of, band_range
 from soilquiz.quantities.units import unit_named
 from soilquiz.solver.knowledge import Knowledge
-from soilquiz.solver.worked_solution import shown
+from soilquiz.solver.worked_lines import shown
 from soilquiz.topics.relative_density.bands import AUTHORS, DENSITY_BANDS
 
 _CLEARANCE = Fraction("0.02")
@@ -57,7 +57,7 @@ class Description(Classifier):
     def explanations(cls) -> list[Explanation]:
         return [_wrong_end()]
 
-    def is_clear_cut(self, known: Knowledge) -> bool:
+    def is_clear_cut(self, known: Knowledge, reach: Reach) -> bool:
         value = known[self._name]
         margin = max(_CLEARANCE, value / 20)
         return (

@@ -5,7 +5,7 @@ from soilquiz.core.messages import say
 from soilquiz.core.parser import parse
 from soilquiz.quantities.bands import TEXTURE_FRACTIONS
 from soilquiz.quantities.quantity import percentage
-from soilquiz.solver.knowledge import Equation
+from soilquiz.solver.equations import Equation
 from soilquiz.topics.texture import specimens
 from soilquiz.topics.texture.triangle import TextureClass
 

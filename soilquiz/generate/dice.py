@@ -1,3 +1,0 @@
-from soilquiz.core.dice import Dice
-
-__all__ = ["Dice"]

@@ -1,0 +1,58 @@
+"""The routes that competent students take through a question's parts."""
+
+from collections.abc import Iterator, Sequence
+
+from soilquiz.bank.part import Target
+from soilquiz.soil.textbook import CORE
+from soilquiz.solver.routes import DETOUR, OrdinaryRoutes, Route, cost_of, in_order
+from soilquiz.solver.rules import Rule, Rulebook
+
+
+class StudentRoutes:
+    def __init__(
+        self,
+        book: Rulebook,
+        in_hand: Sequence[str],
+        targets: Sequence[Target],
+        key: Sequence[Sequence[Rule]],
+    ) -> None:
+        """`key` has the steps of the worked solution for each target."""
+        self._book, self.in_hand = book, in_hand
+        self._finders: dict[frozenset[str], OrdinaryRoutes] = {}
+        names = [target.name for target in targets]
+        self.ordinary = [
+            self._to(name, names[:index], [step for steps in key[: index + 1] for step in steps])
+            for index, name in enumerate(names)
+        ]
+        """For each target."""
+
+    def onward(self, earlier: Sequence[str], name: str) -> list[Route]:
+        """Nobody goes round by earlier parts for what the givens yield sooner."""
+        finder = self._finder(earlier)
+        afresh = self._finder([]).least.get(name, 1000)
+        return finder.to(name, min(finder.least.get(name, 0) + DETOUR, afresh + (afresh > CORE)))
+
+    def _to(self, name: str, earlier: Sequence[str], key: Sequence[Rule]) -> list[Route]:
+        """The key's own route, routes from earlier parts, and routes from the givens alone."""
+        own = frozenset(in_order(frozenset(s for s in key if s.target not in earlier), name))
+        onward = self.onward(earlier, name)
+        if onward and cost_of(onward[0]) <= CORE:
+            # With the answer one step away, nobody works backwards from an earlier part.
+            onward = [r for r in onward if len(r) == 1 or not any(rule.source for rule in r)]
+        routes = [own, *onward, *self._finder([]).to(name)]
+        in_hand = {*self.in_hand, *earlier}
+        return list(dict.fromkeys([*routes, *_multiplied_out(routes, in_hand)]))
+
+    def _finder(self, earlier: Sequence[str]) -> OrdinaryRoutes:
+        known = dict.fromkeys([*self.in_hand, *earlier])
+        if (key := frozenset(known)) not in self._finders:
+            self._finders[key] = OrdinaryRoutes(self._book, list(known))
+        return self._finders[key]
+
+
+def _multiplied_out(routes: Sequence[Route], in_hand: set[str]) -> Iterator[Route]:
+    for route in routes:
+        for rule in (rule for rule in route if rule.longhand):
+            taken = in_hand | {step.target for step in route - {rule}}
+            if taken.isdisjoint(step.target for step in rule.longhand):
+                yield route.difference([rule]).union(rule.longhand)

@@ -1,3 +1,0 @@
-from soilquiz.quantities.bands import MILLIMETRE
-
-__all__ = ["MILLIMETRE"]

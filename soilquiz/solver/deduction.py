@@ -1,0 +1,112 @@
+"""How a question's answers follow from its givens. It is worked out once, on one ordinary soil."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+from time import monotonic
+
+from soilquiz.core import limits
+from soilquiz.core.errors import SoilquizError, listed
+from soilquiz.core.time_limit import time_limit
+from soilquiz.quantities.quantity import Quantity
+from soilquiz.solver.determination import Slopes
+from soilquiz.solver.equations import Equation, Link, Reading
+from soilquiz.solver.knowledge import Knowledge, Roots
+from soilquiz.solver.settling import learning
+
+_DO_THE_ALGEBRA = (
+    "Give another quantity in place of one, or `define` it by a formula in the givens."
+)
+
+
+class Deduction:
+    def __init__(
+        self, soil: Knowledge, links: Sequence[Link], quantities: Mapping[str, Quantity]
+    ) -> None:
+        self.links = list(links)
+        self.givens: list[str] = []
+        """The independent ones, in the order in which they are taken."""
+        self._soil, self._quantities = soil, quantities
+        self.sample = self._on_the_soil()
+        """What the givens determine about the ordinary soil."""
+        self._seconds_left = float(limits.ALGEBRA_SECONDS)
+
+    def take(self, given: str) -> bool:
+        """Whether it is independent of those taken before. Raises ArithmeticError."""
+        if self.is_determined(given):
+            return False
+        self.givens.append(given)
+        self.sample.learn(given, self._soil[given])
+        return True
+
+    def is_determined(self, name: str, more: Sequence[str] = ()) -> bool:
+        """By the givens and `more`, whether or not a formula for it can be found."""
+        if self.sample.value(name) is not None:
+            return True
+        if any(self._soil.value(n) is None for n in (name, *more)) or not (
+            self.sample.pending or more
+        ):
+            return False
+        return self._slopes.determine([*self._in_hand, *more], name)
+
+    def reach(self, name: str) -> None:
+        """Combine equations until a determined quantity has a value. Raises SoilquizError."""
+        if self.sample.value(name) is not None:
+            return
+        from soilquiz.core.roots import NoFormulaError
+        from soilquiz.solver.consequences import Setting, consequence
+
+        started = monotonic()
+        try:
+            with time_limit(max(self._seconds_left, 0)):
+                while self.sample.value(name) is None:
+                    setting = Setting(self._soil, self._slopes, self._quantities, self._in_hand)
+                    self.links.insert(0, consequence(setting, self.sample, name))
+                    self.sample = self._on_the_soil()
+        except (NoFormulaError, ArithmeticError):
+            cause = "only through an equation that has no solution as a formula"
+        except TimeoutError:
+            cause = f"but the algebra was not done in {limits.ALGEBRA_SECONDS} s"
+        else:
+            return
+        finally:
+            self._seconds_left -= monotonic() - started
+        verb = "determine" if len(self.givens) > 1 else "determines"
+        raise SoilquizError(f"{listed(self.givens)} {verb} {name}, {cause}.", _DO_THE_ALGEBRA)
+
+    def solve(self, values: Mapping[str, Fraction], roots: Roots | None = None) -> Knowledge:
+        """What these values of the givens determine, by the ordinary soil's choice of roots."""
+        known = Knowledge(self._soil.soils.model, self.links, roots or self.roots)
+        for name in self.givens:
+            known.learn(name, values[name])
+        return known
+
+    @property
+    def roots(self) -> Roots:
+        return {(link, subject): root for link, subject, root in self.sample.solved}
+
+    def other_roots(self) -> Iterator[tuple[str, Roots]]:
+        """Each other choice of one root, with the quantity that it is for."""
+        for link, subject, chosen in self.sample.solved:
+            for root in range(len(link.solvers(subject))):
+                if root != chosen:
+                    yield subject, {**self.roots, (link, subject): root}
+
+    @property
+    def _in_hand(self) -> list[str]:
+        read = [step.subject for step in self.sample.solved if isinstance(step.link, Reading)]
+        return [*self.givens, *read]
+
+    @cached_property
+    def _slopes(self) -> Slopes:
+        return Slopes(self._soil, [link for link in self.links if type(link) is Equation])
+
+    def _on_the_soil(self) -> Knowledge:
+        near = {
+            n: v
+            for link in self.links
+            for n in link.names
+            if (v := self._soil.value(n)) is not None
+        }
+        start = Knowledge(self._soil.soils.model, self.links, near=near)
+        return learning(start, {name: self._soil[name] for name in self.givens})[0]
