@@ -24,7 +24,7 @@ from soilquiz.exam.model import (
     TextureTriangle,
 )
 from soilquiz.quantities.bands import SIZE_SYSTEMS
-from soilquiz.quantities.units import find_unit
+from soilquiz.quantities.units import find_unit, is_count
 
 _LARGEST_EXPONENT = 100
 _MOST_AXIS_STEPS = 40
@@ -81,7 +81,7 @@ def _question_fits(question: Question, exam: Exam) -> bool:
 
 def _part_fits(part: Part) -> bool:
     shares = [part.credit.mistake, part.credit.follow_through, part.credit.wrong_unit]
-    if find_unit(part.unit) is None or not _are_sane([part.points, *shares]):
+    if not (find_unit(part.unit) or is_count(part.unit)) or not _are_sane([part.points, *shares]):
         return False
     if (density := part.water_density) is not None and not (_are_sane([density]) and density > 0):
         return False
