@@ -24,6 +24,7 @@ from soilquiz.exam.model import Exam, Student
 from soilquiz.exam.store import EXAM_FILE, load_exam
 from soilquiz.generate.exams import add_variants, empty_exam, makers_of
 from soilquiz.generate.problems import ProblemMaker
+from soilquiz.grade.register import newcomers
 from soilquiz.registry import READER
 from soilquiz.render.options import PageOptions
 
@@ -148,8 +149,7 @@ def _existing(bank: Bank, makers: Sequence[ProblemMaker], request: Request) -> E
 def _holders(exam: Exam, request: Request) -> Sequence[int | Student]:
     """Who gets a new variant."""
     if request.students is not None:
-        have = {variant.student.id for variant in exam.variants if variant.student}
-        return [student for student in request.students if student.id not in have]
+        return newcomers(exam, request.students)
     numbered = sum(variant.student is None for variant in exam.variants)
     wanted = (
         (1 if request.add else DEFAULT_VARIANTS) if request.variants is None else request.variants

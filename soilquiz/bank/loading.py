@@ -91,6 +91,17 @@ class _Entry(NamedTuple):
     pool: str = ""
 
 
+def _with_points(entries: list[_Entry], points: list[str]) -> _Entry:
+    if len(entries) != 1 or len(entries[0].spec.ask) != len(points):
+        raise SoilquizError(
+            "`points` needs one question, and a number for each of its parts.",
+            "Name the question under `ids`, and write the points as [1, 3].",
+        )
+    spec = entries[0].spec
+    ask = [part.model_copy(update={"points": p}) for part, p in zip(spec.ask, points, strict=True)]
+    return entries[0]._replace(spec=spec.model_copy(update={"ask": ask}))
+
+
 class _Chain(NamedTuple):
     """How a file was reached."""
 
@@ -194,6 +205,8 @@ class _Loader:
                 f"no question of '{spec.include}' has the tags {listed(spec.tags)}.",
                 f"Its tags are: {', '.join(tags) or 'none'}.",
             )
+        if spec.points:
+            chosen = [_with_points(chosen, spec.points)]
         return [entry._replace(pool="") for entry in chosen]
 
     def copied(self, name: str, includer: Path, trail: Trail) -> Path | None:

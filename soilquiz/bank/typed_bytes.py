@@ -14,6 +14,8 @@ _NOT_TEXT = {
 }
 _SAVE_AS_UTF8 = "Save it again with the encoding UTF-8 (in Notepad: Save As, Encoding)."
 _LINE_END = re.compile(r"\r*\n|[\r\v\f\x85\u2028\u2029]")
+_FENCE = re.compile(r"^```\w* *$", re.MULTILINE)
+"""Left round a bank that was copied from the manual."""
 _WORD_WITH_A_LETTER = re.compile(r"\S*[^\x00-\x7f‘’“”–—…•°±²³µ·×\u00a0]\S*")
 """Word's punctuation and the signs of units have the same bytes in nearly every code page."""
 
@@ -37,6 +39,7 @@ def decode_bank(data: bytes, path: Path) -> tuple[str, list[Finding]]:
             data.decode("utf-8", errors="replace").partition("\ufffd")[0].count("\n") + 1,
         ) from None
     text = _LINE_END.sub("\n", text).rstrip("\x1a")
+    text = _FENCE.sub("", text)
     if not (guess and (word := _WORD_WITH_A_LETTER.search(text))):
         return text, []
     cause = f"the file is not in UTF-8. It was read as {guess}, which gives '{word[0][:40]}' here."

@@ -52,6 +52,9 @@ class Place:
     def report(self, cause: str, cure: str = "", joiner: str = ": ", offset: int = 0) -> None:
         self.findings.append(self.finding(cause, cure, joiner, offset))
 
+    def has(self, key: str) -> bool:
+        return (*self.address, key) in self.lines
+
     def rename(self, key: str, meant: str) -> None:
         """Let the lines of what lies under a key here be found under the key that was meant."""
         moved = (*self.address, key)

@@ -50,7 +50,8 @@ def staged_folder(
     """Yield a scratch folder whose entries move into `folder` once the block has finished.
 
     Entries named in `obsolete` are then removed unless written again. All others stay. `keep_in`
-    is asked last of all, and may name a subfolder in which to keep all that is displaced.
+    is asked last of all, and may name a subfolder in which to keep all that is displaced. A block
+    that writes nothing changes nothing.
     """
     if folder.exists() and not folder.is_dir():
         raise SoilquizError("this is a file.", "Give the name of a folder to write.", folder)
@@ -60,17 +61,13 @@ def staged_folder(
                 # An open file is better found before minutes of work than after them.
                 refuse_if_open(folder / name for name in obsolete)
                 yield scratch
-                swap(folder, scratch, obsolete, keep_in())
+                if any(scratch.iterdir()):
+                    swap(folder, scratch, obsolete, keep_in())
         else:
             nursery = folder.with_name(f".{folder.name}{SCRATCH}")
-            nursery.mkdir(parents=True, exist_ok=True)
-            try:
-                with _alone_in(nursery), _scratch_folder(nursery / SCRATCH) as scratch:
-                    yield scratch
-                    move(scratch, folder)
-            finally:
-                with suppress(OSError):
-                    nursery.rmdir()
+            with _made(nursery), _alone_in(nursery), _scratch_folder(nursery / SCRATCH) as scratch:
+                yield scratch
+                move(scratch, folder)
 
 
 def finish_interrupted_write(folder: Path) -> None:
@@ -95,6 +92,19 @@ def _alone_in(folder: Path) -> Iterator[None]:
             )
         recover(folder)
         yield
+
+
+@contextmanager
+def _made(folder: Path) -> Iterator[None]:
+    """The folder, with any parents that it lacks, for as long as they are of use."""
+    lacking = [path for path in folder.parents if not path.exists()]
+    folder.mkdir(parents=True, exist_ok=True)
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            for path in (folder, *lacking):
+                path.rmdir()
 
 
 @contextmanager

@@ -4,6 +4,7 @@ import heapq
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from hashlib import sha256
+from itertools import count
 
 import msgspec
 
@@ -122,7 +123,7 @@ def add_variants(
             [
                 [
                     distinct[q].maker.make(dice(q, keys[i]))[1]
-                    for q in _paper(bank, exam.seed, keys[i])
+                    for q in paper_of(bank, exam.seed, keys[i])
                 ]
                 for i in job
             ]
@@ -145,10 +146,10 @@ def add_variants(
 def warnings_of(distinct: Distinct) -> list[Finding]:
     place, warnings = distinct.maker.source.place, []
     if distinct.repeats:
-        count = len(distinct.first)
+        sets = len(distinct.first)
         warnings.append(
             place.finding(
-                f"its ranges give only {count} distinct {plural('variant', count)}, so students"
+                f"its ranges give only {sets} distinct {plural('variant', sets)}, so students"
                 " share numbers.",
                 "Widen a range, or print a given with more decimals.",
             )
@@ -174,7 +175,13 @@ def _check_size(variants: int, questions: int) -> None:
         )
 
 
-def _paper(bank: Bank, seed: str, key: int | str) -> list[str]:
+def holder_keys(exam: Exam) -> list[int | str]:
+    """What seeded each variant: its student's id, or its number among those with no student."""
+    numbers = count()
+    return [variant.student.id if variant.student else next(numbers) for variant in exam.variants]
+
+
+def paper_of(bank: Bank, seed: str, key: int | str) -> list[str]:
     """The ids of one variant's questions, in order."""
 
     def lot(purpose: str, question: str) -> int:

@@ -1,13 +1,15 @@
 """`choose`: a choice among options that the author writes."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from pydantic import Field
 
-from soilquiz.bank.jinja_text import Wording
-from soilquiz.bank.part import Occasion, Part, Scope
+from soilquiz.bank.jinja_text import LABELS, Shown, Wording
+from soilquiz.bank.part import Occasion, OptionPool, Part, Scope
 from soilquiz.bank.schema import Block, Choices, PartSpec, Words, described
+from soilquiz.bank.statement import split_reference
 from soilquiz.bank.topic import Topic
 from soilquiz.bank.yaml_reader import Place
 from soilquiz.core import limits
@@ -44,14 +46,15 @@ class ChoosePart(Part):
         self.read_common_keys(spec, scope, place, f"choice{number}", spec.choose)
         _check_wording(spec)
         self._multiple = len(spec.right) > 1 if spec.multiple is None else spec.multiple
-        available = len(spec.wrong) + (len(spec.right) if self._multiple else 1)
-        self._choices = spec.choices or available
-        if self._choices > (most := min(available, limits.OPTIONS)):
+        self._multiple_as_set = spec.multiple
+        self._choices = spec.choices or len(spec.wrong) + (len(spec.right) if self._multiple else 1)
+        if self._choices > (most := min(len(spec.wrong) + len(spec.right), limits.OPTIONS)):
             raise SoilquizError(
                 f"{self._choices} options cannot be printed.", f"Set `choices` to at most {most}."
             )
         self._right = [Wording(text) for text in spec.right]
-        self._wrong = {Wording(option.text): _explanation(option) for option in spec.wrong}
+        reasons = [(Wording(option.text), option.reason) for option in spec.wrong]
+        self._wrong = {text: self._explanation(text, why) if why else None for text, why in reasons}
         self._explain = Wording(spec.explain) if spec.explain else None
 
     def wordings(self) -> list[Wording]:
@@ -69,23 +72,33 @@ class ChoosePart(Part):
         steps = [exam.Step(self._explain.render(occasion.context))] if self._explain else []
         return self.choice_item(self.prompt(occasion), self._options(occasion), steps)
 
+    def option_pool(self, context: Mapping[str, Any]) -> OptionPool:
+        options = [exam.Option(text.render(context), True) for text in self._right] + [
+            exam.Option(text.render(context), mistake=mistake_id(why) if why else "")
+            for text, why in self._wrong.items()
+        ]
+        return OptionPool(options, self._multiple_as_set)
+
     def _options(self, occasion: Occasion) -> list[exam.Option]:
         """At least one right and one wrong option, and the rest by chance."""
-        context, stream = occasion.context, occasion.dice.stream("options", self.id)
-        right = stream.shuffled([exam.Option(text.render(context), True) for text in self._right])
-        wrong = stream.shuffled(
-            [
-                exam.Option(text.render(context), mistake=mistake_id(why) if why else "")
-                for text, why in self._wrong.items()
-            ]
-        )
-        spare = stream.shuffled([*wrong[1:], *(right[1:] if self._multiple else [])])
+        pool, stream = self.option_pool(occasion.context), occasion.dice.stream("options", self.id)
+        right = stream.shuffled([option for option in pool.options if option.right])
+        wrong = stream.shuffled([option for option in pool.options if not option.right])
+        # A choice of one shows further right options only if it runs out of wrong ones.
+        spare = stream.shuffled([*wrong[1:], *(right[1:] if self._multiple else [])]) + right[1:]
         return in_order(stream.shuffled([right[0], wrong[0], *spare[: self._choices - 2]]))
 
-
-def _explanation(option: WrongOption) -> exam.Explanation | None:
-    name = say("Chose '{option}'", option=option.text)
-    return exam.Explanation(name, option.reason) if option.reason else None
+    def _explanation(self, text: Wording, reason: str) -> exam.Explanation:
+        """It quotes the option as printed, unless that shows each student's own numbers."""
+        quantities, labels = self.scope.vocabulary.quantities, dict[str, Any]()
+        for path in text.references():
+            name, attribute = split_reference(path, quantities)
+            if attribute not in LABELS or name not in quantities:
+                return exam.Explanation(reason, reason)
+            quantity = quantities[name]
+            holder = labels.setdefault(quantity.state, {}) if quantity.state else labels
+            holder[quantity.base] = Shown(quantity.symbol, quantity.title)
+        return exam.Explanation(say("Chose '{option}'", option=text.render(labels)), reason)
 
 
 def _check_wording(spec: ChooseSpec) -> None:

@@ -178,3 +178,39 @@ def test_a_fault_keeps_its_line_and_a_doubt_reaches_the_lecturer(bank_file, run,
     bank = bank_file(BANK.replace("año 1", "#B"))
     result = run("build", bank, "--variants", 1, "--format", "none", "--out", tmp_path / "exam")
     assert (result.exit_code, "bank.yaml:1: '#B'" in result.stderr) == (0, True)
+
+
+def test_options_that_speak_of_the_others_come_last(exam_of):
+    bank = """
+        questions:
+          - id: c
+            ask: {choose: Which, right: None of these., wrong: [e, All of the above, All sands]}
+    """
+    orders = {
+        tuple(option.text for option in variant.problems[0].items[0].options)
+        for variant in exam_of(bank, variants=12).variants
+    }
+    last = ("All of the above", "None of these.")
+    assert orders == {("e", "All sands", *last), ("All sands", "e", *last)}
+
+
+def test_feedback_quotes_an_option_as_it_is_printed(exam_of):
+    exam = exam_of("""
+        questions:
+          - id: c
+            ask: {choose: Which, right: a, wrong: [{text: '{{ n.name }}', reason: It is a share.}]}
+    """)
+    assert [why.name for why in exam.mistakes.values()] == ["Chose 'porosity'"]
+
+
+def test_a_borrowed_question_takes_new_points(bank_file):
+    text = "questions: [{include: laboratory, ids: oven-drying, points: [%s]}]"
+    parts = (
+        load_bank(bank_file("questions: [{include: laboratory, ids: oven-drying}]"))
+        .questions[0]
+        .parts
+    )
+    points = ", ".join(["2.5"] * len(parts))
+    assert load_bank(bank_file(text % points)).questions[0].points == 2.5 * len(parts)
+    with pytest.raises(SoilquizError, match="a number for each of its parts"):
+        load_bank(bank_file(text % f"{points}, 1"))

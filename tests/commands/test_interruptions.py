@@ -26,6 +26,8 @@ COMMANDS = {
     "build": "build bank.yaml --variants 1 --seed 2 --format html --out new",
     "force": "build bank.yaml --variants 1 --seed 2 --format html --force --out exam",
     "add": "build bank.yaml --add --out exam",
+    "amend": "amend exam edited.yaml",
+    "print": "print exam --format html --paper letter --force --out reprint",
     "export": "export other --to moodle --out exam/moodle.xml",
     "export package": "export other --to canvas --out canvas.zip",
     "export folder": "export other --to blackboard --out pools",
@@ -33,7 +35,7 @@ COMMANDS = {
     "init": "init bank.yaml --force",
     "schema": "schema --out edited.yaml",
 }
-FOLDERS = ("exam", "marks", "pools", "new")
+FOLDERS = ("exam", "marks", "pools", "new", "reprint")
 
 
 @pytest.fixture(scope="module")
@@ -49,6 +51,7 @@ def original(tmp_path_factory, run):
     for target, out in [("moodle", "exam/moodle.xml"), ("canvas", "canvas.zip")]:
         run("export", folder / "exam", "--to", target, "--out", folder / out)
     run("export", folder / "exam", "--to", "blackboard", "--out", folder / "pools")
+    run("print", folder / "exam", "--format", "html", "--out", folder / "reprint")
     return folder
 
 
@@ -169,7 +172,7 @@ def test_killed_at_each_step(fresh, run, sized, command):
     assert nth > 1
 
 
-@pytest.mark.parametrize("command", ["add", "force"])
+@pytest.mark.parametrize("command", ["add", "force", "amend"])
 def test_what_is_typed_after_a_kill_survives_the_next_command(fresh, run, sized, command):
     for nth in count(1, sized(1, 4)):
         folder = fresh()

@@ -1,0 +1,97 @@
+"""Corrects the exam in a folder from its edited bank, and says what has to be done again."""
+
+from functools import reduce
+from operator import or_
+from pathlib import Path
+from typing import NamedTuple
+
+from soilquiz.amend.changes import Change, Outdates
+from soilquiz.amend.exams import amend
+from soilquiz.api.exam_folder import Progress, copy_in, pages_of, rewriting
+from soilquiz.bank.loading import read_bank
+from soilquiz.bank.model import Bank
+from soilquiz.core.errors import SoilquizError
+from soilquiz.exam.model import Exam
+from soilquiz.exam.store import load_exam
+from soilquiz.generate.exams import makers_of
+from soilquiz.generate.proofing import proofread
+from soilquiz.registry import READER
+from soilquiz.render.options import PageOptions
+
+_TO_DO = {
+    Outdates.SHEETS: "Print the sheets again, unless the exam has been sat. Those already printed"
+    " can still be marked.",
+    Outdates.KEYS: "Print the keys and the marking table again.",
+    ~Outdates.NOTHING: "If the exam is in an LMS that nobody has sat it in yet, run `soilquiz"
+    " export` and import it again.",
+    Outdates.MARKS: "Marks may change. If you have marked, run `soilquiz grade` again: changes.csv"
+    " will list each change, and an LMS keeps its old marks until you upload the new ones.",
+    Outdates.FEEDBACK: "Run `soilquiz grade` again if students are to get the new feedback.",
+}
+
+
+class Amendment(NamedTuple):
+    exam: Exam
+    changes: list[str]
+    to_do: list[str]
+    warnings: list[str]
+    kept: Path | None = None
+    """The folder that holds the earlier exam; None if nothing was written."""
+
+
+def plan_amendment(folder: Path, bank: Bank | str | Path | None = None) -> Amendment:
+    """What `amend_exam` would do. Nothing is written."""
+    exam = load_exam(folder)
+    return _amended(exam, folder, _open_bank(folder, bank))
+
+
+def amend_exam(
+    folder: Path,
+    bank: Bank | str | Path | None = None,
+    pages: PageOptions | None = None,
+    progress: Progress | None = None,
+) -> Amendment:
+    """With no bank, the exam's own copy is the one that was edited. Pages default to as before."""
+    with rewriting(folder) as rewrite:
+        exam = load_exam(folder)
+        bank = _open_bank(folder, bank)
+        is_recorded = exam.bank_digest == bank.digest and copy_in(folder)
+        plan = _amended(exam, folder, bank)
+        if plan.changes or not is_recorded:
+            pages = pages or pages_of(folder)
+            plan.warnings.extend(rewrite.write_exam(exam, bank, pages, progress))
+            rewrite.keep_what_is_replaced()
+    return plan._replace(kept=rewrite.kept)
+
+
+def _open_bank(folder: Path, bank: Bank | str | Path | None) -> Bank:
+    if isinstance(bank, Bank):
+        return bank
+    copy = copy_in(folder)
+    if (name := bank or copy.get(())) is None:
+        raise SoilquizError("this exam has no copy of its bank.", "Name the edited bank.", folder)
+    return read_bank(name, READER, copy)
+
+
+def _amended(exam: Exam, folder: Path, bank: Bank) -> Amendment:
+    makers = makers_of(bank)
+    proofread(bank, makers)
+    original = bank if bank.digest == exam.bank_digest else _original_bank(exam, folder)
+    changes = amend(exam, bank, makers, original)
+    return Amendment(exam, list(map(str, changes)), _to_do(changes), list(map(str, bank.warnings)))
+
+
+def _original_bank(exam: Exam, folder: Path) -> Bank | None:
+    """None if there is no copy, or if the copy itself has been edited or no longer loads."""
+    try:
+        bank = _open_bank(folder, None)
+    except SoilquizError:
+        return None
+    return bank if bank.digest == exam.bank_digest else None
+
+
+def _to_do(changes: list[Change]) -> list[str]:
+    outdated = reduce(or_, (change.outdates for change in changes), Outdates.NOTHING)
+    if Outdates.MARKS in outdated:
+        outdated &= ~Outdates.FEEDBACK
+    return [step for causes, step in _TO_DO.items() if causes & outdated]
