@@ -134,6 +134,8 @@ def _reporting(path: Path) -> Iterator[None]:
 def read_bytes(path: Path, limit: int) -> bytes:
     """A user's file, or an error that says why it cannot be had."""
     try:
+        if not path.exists():
+            finish_interrupted_write(path.parent)
         if path.stat().st_size > limit:
             raise SoilquizError(
                 f"the file is larger than the limit of {limit // 1_000_000} MB.",

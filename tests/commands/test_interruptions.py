@@ -11,7 +11,8 @@ import pytest
 
 import soilquiz
 from soilquiz.api.building import Request, build_exam
-from soilquiz.core.files import finish_interrupted_write, staged_folder
+from soilquiz.api.scanning import scan_pile, write_sample_scan
+from soilquiz.core.files import finish_interrupted_write, read_bytes, staged_folder
 from soilquiz.grade.sample_class import write_sample_answers
 
 resource = pytest.importorskip("resource", reason="needs POSIX signals and resource limits")
@@ -32,10 +33,12 @@ COMMANDS = {
     "export package": "export other --to canvas --out canvas.zip",
     "export folder": "export other --to blackboard --out pools",
     "grade": "grade exam late.csv --out marks",
+    "scan": "scan gridded second.pdf --out scanned/answers.csv",
+    "translate": "translate pt.po bank.yaml",
     "init": "init bank.yaml --force",
     "schema": "schema --out edited.yaml",
 }
-FOLDERS = ("exam", "marks", "pools", "new", "reprint")
+FOLDERS = ("exam", "marks", "pools", "new", "reprint", "scanned")
 
 
 @pytest.fixture(scope="module")
@@ -52,6 +55,14 @@ def original(tmp_path_factory, run):
         run("export", folder / "exam", "--to", target, "--out", folder / out)
     run("export", folder / "exam", "--to", "blackboard", "--out", folder / "pools")
     run("print", folder / "exam", "--format", "html", "--out", folder / "reprint")
+    run("translate", folder / "pt.po")
+    gridded = soilquiz.build(
+        folder / "bank.yaml", folder / "gridded", variants=2, formats=[], answer_grid=True
+    )
+    for name, variant in zip(("first.pdf", "second.pdf"), gridded.variants, strict=True):
+        row = {"student": str(len(name)), "variant": variant.code, "q.e": "0.75"}
+        write_sample_scan(gridded, [row], folder / name)
+    scan_pile(gridded, [folder / "first.pdf"], folder / "scanned" / "answers.csv")
     return folder
 
 
@@ -159,7 +170,7 @@ def test_a_file_opened_at_the_last_moment_undoes_the_move(tmp_path, monkeypatch)
 @pytest.mark.parametrize("command", COMMANDS)
 def test_killed_at_each_step(fresh, run, sized, command):
     old, new = outcome(fresh, run, command)
-    for nth in count(1, sized(1, 3)):
+    for nth in count(1, sized(1, 6)):
         folder = fresh()
         if (status := in_child(run, command, killed_at(nth))) == 0:
             break
@@ -174,7 +185,7 @@ def test_killed_at_each_step(fresh, run, sized, command):
 
 @pytest.mark.parametrize("command", ["add", "force", "amend"])
 def test_what_is_typed_after_a_kill_survives_the_next_command(fresh, run, sized, command):
-    for nth in count(1, sized(1, 4)):
+    for nth in count(1, sized(1, 7)):
         folder = fresh()
         if in_child(run, command, killed_at(nth)) == 0:
             break
@@ -190,6 +201,12 @@ def test_blank_sheets_that_the_first_release_left_queued_replace_nothing_typed(f
     assert len(soilquiz.load_exam(folder / "exam").variants) == 30
     assert (folder / "exam" / "answers.csv").read_text("utf-8") == "typed since"
     assert not queue.exists()
+
+
+def test_a_file_that_a_kill_left_aside_is_found_by_whoever_reads_it(tmp_path):
+    (aside := tmp_path / ".soilquiz-old" / ".soilquiz-partial").mkdir(parents=True)
+    (aside / "answers.csv").write_bytes(b"typed")
+    assert read_bytes(tmp_path / "answers.csv", 100) == b"typed"
 
 
 def test_a_second_writer_is_turned_away_and_a_reader_is_not(fresh, run):
