@@ -69,7 +69,7 @@ class _Mender:
         is_entry = lead != indent
         if is_entry and not lead.endswith(" ") and line[start:]:
             lead += " "
-        if not rest or (rest[0] == "#" and not self.is_numbered_text(rest, len(indent))):
+        if not rest or (rest[0] == "#" and not self.is_numbered_text(rest, len(indent), index)):
             self.lines[index] = indent + rest
             return index + 1
         while self.parents and self.parents[-1][0] >= len(indent) + is_entry:
@@ -83,15 +83,19 @@ class _Mender:
             lead, start = f"{lead}{found[1]}: ", found.end()
         value = line[_end(_ANCHOR, line, start) :]
         lead += line[start : len(line) - len(value)]
-        if not value or (value[0] == "#" and not (key in PROSE_KEYS and value[1:2].isdigit())):
+        if not value or (value[0] == "#" and not self.is_numbered_text(value, len(lead), index)):
             self.lines[index] = lead + value
             return index + 1
         return self.mend_value(index, lead, value, key, column)
 
-    def is_numbered_text(self, text: str, column: int) -> bool:
-        """Whether a line such as `#200 sieve` is the text of the key just above."""
+    def is_numbered_text(self, text: str, column: int, index: int) -> bool:
+        """Whether `#200 sieve` is the text of the key before it, and not a comment on a list."""
         under, key = self.parents[-1] if self.parents else (0, "")
-        return column > under and key in PROSE_KEYS and text[1:2].isdigit()
+        following = map(self.split_indent, self.lines[index + 1 : index + 20])
+        indent, below = next((line for line in following if line[1][:1] not in "#"), ("", ""))
+        is_entry = self.spaces(self.lines[index]).lstrip().startswith("-")
+        heads_list = len(indent) >= under and _end(_BULLETS, below, 0) > 0 and not is_entry
+        return column > under and key in PROSE_KEYS and text[1:2].isdigit() and not heads_list
 
     def mend_value(self, index: int, lead: str, value: str, key: str, column: int) -> int:
         lines = [value]

@@ -16,7 +16,7 @@ _SIGNS, _STAND_INS = "#,:\\'\"{}[]", "".join(map(chr, range(0xFDD0, 0xFDDA)))
 _SHIELD, _UNSHIELD = str.maketrans(_SIGNS, _STAND_INS), str.maketrans(_STAND_INS, _SIGNS)
 
 _QUOTED = r"""'(?:[^']|''|(?<=\w)'(?=\w))*+'|"(?:[^"\\]|\\[\s\S])*+\""""
-_CURLY = r"[“„”][^“„”]*+[”“]|[‘‚](?:[^‘’]|’(?=\w))*+[’‘]"
+_CURLY = r"""[“„”][^“„”]*+[”“]|[‘‚](?:[^‘’]|’(?=\w))*+[’‘]|[“"][^“”"\n]*+[”"]"""
 _IN_QUOTES = re.compile(rf"(?:{_QUOTED}|{_CURLY})(?=[ \t]*(?:$|#))", re.MULTILINE)
 _FLOW_TOKEN = re.compile(
     rf"(?P<space>\s+)|(?P<sign>[\[\]{{}},:])|(?P<anchor>[&*][\w-]+)"
@@ -55,7 +55,7 @@ def mend_value(value: str, key: str, warn: Warn) -> str:
 
 def _quoted(text: str) -> str:
     inside = text[1:-1]
-    if text[0] == '"':
+    if text[0] == text[-1] == '"':
         return f'"{_ESCAPE.sub(_tex_or_escape, inside)}"'
     if text[0] == "'":
         inside = inside.replace("''", "'")
@@ -97,11 +97,12 @@ def _prose(text: str, warn: Warn) -> str:
 
 
 def _is_number_sign(line: str, at: int) -> bool:
-    return bool(
-        re.match(r"#\d+(?!\d|st|nd|rd|th)", line[at:])
-        or (re.match(r"# \d", line[at:]) and re.search(r"(?i)(sieve|tamiz|malla) $", line[:at]))
-        or re.match(r"(?i)# \d+ (sieve|mesh)", line[at:])
-    )
+    before, after = line[max(0, at - 20) : at], line[at + 1 : at + 20]
+    if re.match(r" ?\d", after) and re.search(r"(?i)(sieve|tamiz|malla)\s+$", before):
+        return True
+    is_set_apart = before.endswith(("  ", "\t")) and before.strip()
+    is_number = re.match(r"\d+(?!\d|st|nd|rd|th)", after) and not is_set_apart
+    return bool(is_number or re.match(r"(?i) ?\d+ (sieve|mesh)", after))
 
 
 class _Flow:
