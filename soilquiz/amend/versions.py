@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -10,11 +9,12 @@ from soilquiz.bank import model as bank
 from soilquiz.bank.part import OptionPool
 from soilquiz.core.dice import Dice
 from soilquiz.core.errors import SoilquizError
-from soilquiz.core.rounding import plain
+from soilquiz.core.expression import evaluator
+from soilquiz.core.rounding import plain, read_printed
 from soilquiz.exam.model import Given, Item, Problem, Question
 from soilquiz.generate.drafting import Draft
 from soilquiz.generate.problems import ProblemMaker
-from soilquiz.solver.sampling import Rejection
+from soilquiz.solver.sampling import COMPARISONS, Rejection
 
 
 class Sitting(NamedTuple):
@@ -80,21 +80,22 @@ def _in_order_of(maker: ProblemMaker, stored: Sequence[Given]) -> list[Given]:
 
 
 def _strays(question: bank.Question, draft: Draft, givens: Sequence[Given]) -> Iterator[str]:
-    if draft.soils is None:  # impossible on purpose
+    if not draft.is_real:  # impossible on purpose
         return
     shown = {each.name: (each, given) for each, given in zip(question.givens, givens, strict=True)}
-    for name, low, high in question.sampler.bounds:
+    sampler = question.sampler
+    for name, low, high in (bound for bound in sampler.bounds if bound not in sampler.usual):
         if name in shown and not shown[name][0].is_redundant:
             each, given = shown[name]
-            if not each.printed(low) <= Decimal(given.value) <= each.printed(high):
+            if not each.printed(low) <= read_printed(given.value) <= each.printed(high):
                 yield f"was given {_written(given)}, which its range no longer allows"
         elif (value := draft.known.value(name)) is not None:
             margin = (high - low) / 10 + abs(high) / 20  # for the rounding of the givens
             if not low - margin <= value <= high + margin:
                 yield f"has {name} outside its new range"
-    for text, holds in question.sampler.conditions:
-        with suppress(ArithmeticError, KeyError):
-            if not holds(draft.known):
+    for text, difference, sign in sampler.conditions:
+        with suppress(ArithmeticError, KeyError):  # the printed numbers alone do not settle it
+            if not COMPARISONS[sign](evaluator(difference, Fraction)(draft.known), 0):
                 yield f"does not meet '{text}'"
 
 
@@ -102,7 +103,7 @@ def _misprints(question: bank.Question, givens: Sequence[Given], is_exact: bool)
     for index, (each, given) in enumerate(zip(question.givens, givens, strict=True)):
         place = question.place.at("given", index)
         is_authors = any(place.has(key) for key in ("decimals", "figures", "step"))
-        now = plain(each.printed(Fraction(Decimal(given.value)) * each.size))
+        now = plain(each.printed(Fraction(read_printed(given.value)) * each.size))
         if now != given.value and (is_exact or is_authors):
             yield f"was given {_written(given)}, which it now prints as {now}"
 
@@ -111,7 +112,7 @@ def _check_constants(stored: Sequence[Given], fresh: Sequence[Given]) -> None:
     now = {given.name: given for given in fresh if given.constant}
     for old in stored:
         new = now.get(old.name, old)
-        if (Decimal(old.value), old.unit) != (Decimal(new.value), new.unit):
+        if (read_printed(old.value), old.unit) != (read_printed(new.value), new.unit):
             raise SoilquizError(
                 f"students were told to take {_written(old)}, but it now has {_written(new)}"
             )

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from soilquiz.amend.changes import Change, Outdates
 from soilquiz.amend.exams import amend
-from soilquiz.api.exam_folder import Progress, copy_in, pages_of, rewriting
+from soilquiz.api.exam_folder import Progress, copy_in, is_from, pages_of, rewriting
 from soilquiz.bank.loading import read_bank
 from soilquiz.bank.model import Bank
 from soilquiz.core.errors import SoilquizError
+from soilquiz.core.messages import speaking
 from soilquiz.exam.model import Exam
 from soilquiz.exam.store import load_exam
 from soilquiz.generate.exams import makers_of
@@ -55,7 +56,7 @@ def amend_exam(
     with rewriting(folder) as rewrite:
         exam = load_exam(folder)
         bank = _open_bank(folder, bank)
-        is_recorded = exam.bank_digest == bank.digest and copy_in(folder)
+        is_recorded = is_from(exam, bank) and copy_in(folder)
         plan = _amended(exam, folder, bank)
         if plan.changes or not is_recorded:
             pages = pages or pages_of(folder)
@@ -75,8 +76,9 @@ def _open_bank(folder: Path, bank: Bank | str | Path | None) -> Bank:
 
 def _amended(exam: Exam, folder: Path, bank: Bank) -> Amendment:
     makers = makers_of(bank)
-    proofread(bank, makers)
-    original = bank if bank.digest == exam.bank_digest else _original_bank(exam, folder)
+    with speaking(bank.language):
+        proofread(bank, makers)
+    original = bank if is_from(exam, bank) else _original_bank(exam, folder)
     changes = amend(exam, bank, makers, original)
     return Amendment(exam, list(map(str, changes)), _to_do(changes), list(map(str, bank.warnings)))
 
@@ -87,7 +89,7 @@ def _original_bank(exam: Exam, folder: Path) -> Bank | None:
         bank = _open_bank(folder, None)
     except SoilquizError:
         return None
-    return bank if bank.digest == exam.bank_digest else None
+    return bank if is_from(exam, bank) else None
 
 
 def _to_do(changes: list[Change]) -> list[str]:

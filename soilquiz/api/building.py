@@ -12,6 +12,7 @@ from soilquiz.api.exam_folder import (
     EXAM_NAMES,
     Progress,
     copy_in,
+    is_from,
     pages_of,
     rewriting,
 )
@@ -19,6 +20,7 @@ from soilquiz.bank.loading import read_bank
 from soilquiz.bank.model import Bank
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import finish_interrupted_write
+from soilquiz.core.messages import speaking
 from soilquiz.exam.grid_layout import lay_out_grids
 from soilquiz.exam.model import Exam, Student
 from soilquiz.exam.store import EXAM_FILE, load_exam
@@ -65,7 +67,8 @@ def build_exam(
     if pages.formats:
         from soilquiz.generate.proofing import proofread
 
-        proofread(bank, makers)
+        with speaking(bank.language):
+            proofread(bank, makers)
     with rewriting(out) as rewrite:
         exam = (
             _existing(bank, makers, request)
@@ -130,10 +133,11 @@ def _existing(bank: Bank, makers: Sequence[ProblemMaker], request: Request) -> E
     shapes = [
         [(q.id, [(p.id, p.unit) for p in q.parts]) for q in e.questions] for e in (exam, fresh)
     ]
-    if exam.bank_digest != bank.digest or shapes[0] != shapes[1]:
+    if not is_from(exam, bank) or shapes[0] != shapes[1]:
         raise SoilquizError(
             "this exam was built from another bank, or the bank has changed since.",
-            "Leave out the bank's name, so that late students sit the same exam."
+            "Leave out the bank's name, so that late students sit the same exam, or first"
+            " correct the exam with `soilquiz amend`."
             if copy_in(request.out)
             else "Use the bank as it was then, so that late students sit the same exam.",
             request.out,

@@ -42,6 +42,11 @@ def copy_in(folder: Path) -> dict[Trail, Path]:
     return read_copy(folder / BANK_COPY)
 
 
+def is_from(exam: Exam, bank: Bank) -> bool:
+    """Whether this is the very bank that the exam was built from, or last amended from."""
+    return (exam.bank_digest, exam.language) == (bank.digest, bank.language)
+
+
 class Rewrite:
     """A new state of an exam's folder, in the making."""
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from soilquiz.bank import schema
+from soilquiz.bank.language import catalogue_file, read_language, reworded
 from soilquiz.bank.model import Bank, Question
 from soilquiz.bank.questions import QuestionReader
 from soilquiz.bank.settings import Layer, check_notation
@@ -18,6 +19,7 @@ from soilquiz.bank.yaml_reader import Place, parse_yaml
 from soilquiz.core import limits
 from soilquiz.core.errors import Finding, SoilquizError, did_you_mean, listed
 from soilquiz.core.files import read_bytes, shipped
+from soilquiz.core.messages import ENGLISH, say, speaking
 from soilquiz.exam.model import Header
 
 
@@ -61,26 +63,29 @@ def read_bank(
         copy = beside
     loader = _Loader(reader, copy or {})
     root, entries = loader.open(path, _Chain())
-    questions = loader.read_questions(entries)
+    with speaking(loader.language):
+        questions = loader.read_questions(entries)
+        usual_title = say("Soil mechanics quiz")
     if loader.findings or root is None:
         files = list(dict.fromkeys(finding.file for finding in loader.findings))
         raise SoilquizError.of(
             sorted(loader.findings, key=lambda f: (files.index(f.file), f.line or 0))
         )
     spec = root.spec
-    loaded = Bank(
-        title=spec.title or "Soil mechanics quiz",
+    return Bank(
+        title=spec.title or usual_title,
         header=Header(**spec.header.model_dump()),
         questions=questions,
         shuffle=spec.shuffle,
         formula_sheet=spec.formula_sheet,
         digest=sha256(json.dumps(loader.contents).encode()).hexdigest()[:16],
-        files=list(loader.opened),
+        files=list(loader.data),
         place=root.place,
         pools={name: pick for name, (pick, _) in loader.pools.items()},
+        sources=loader.sources,
+        language=loader.language,
+        warnings=loader.warnings,
     )
-    loaded.sources, loaded.warnings = loader.sources, loader.warnings
-    return loaded
 
 
 class _Entry(NamedTuple):
@@ -116,6 +121,7 @@ class _Loader:
     def __init__(self, reader: QuestionReader, copy: Mapping[Trail, Path]) -> None:
         self.reader = reader
         self.copy = copy
+        self.language = ENGLISH
         self.sources: list[Source] = []
         self.data: dict[Path, bytes] = {}
         self.findings: list[Finding] = []
@@ -131,12 +137,26 @@ class _Loader:
                 f"'{path.name}' includes itself, or includes go over {limits.INCLUDE_DEPTH} deep.",
                 "Include the bank that holds the questions directly.",
             )
-        if resolved not in self.data:
-            self.data[resolved] = read_bytes(path, limits.BANK_BYTES)
-        self.sources.append(source := Source(chain.trail, path, self.data[resolved]))
+        source = self._source(path, chain.trail, limits.BANK_BYTES)
         if resolved not in self.opened:
             self.opened[resolved] = self._read(source, _Chain((*including, resolved), chain.trail))
         return self.opened[resolved]
+
+    def _source(self, path: Path, trail: Trail, limit: int) -> Source:
+        if (resolved := path.resolve()) not in self.data:
+            self.data[resolved] = read_bytes(path, limit)
+        self.sources.append(Source(trail, path, self.data[resolved]))
+        return self.sources[-1]
+
+    def _choose_language(self, data: dict[str, Any], path: Path) -> None:
+        """Only the outermost bank chooses. Keys of the wrong shape are reported later."""
+        name, mark = (str(data.get(key, "")).strip() for key in ("language", "decimal_mark"))
+        trail, catalogue = (name,), catalogue_file(name, path)
+        if catalogue and (copied := self.copied(name, path, trail)):
+            name, path, catalogue = copied.name, copied, copied
+        self.language = read_language(name, mark, path)
+        if catalogue:
+            self._source(catalogue, trail, limits.CATALOGUE_BYTES)
 
     def _read(self, source: Source, chain: _Chain) -> _Opened:
         path = source.path
@@ -148,6 +168,13 @@ class _Loader:
             return None, []
         self.contents.append(data)
         data = tidied(data, place)
+        if not chain.trail:
+            with place.at("language").reporting():
+                self._choose_language(data, path)
+        with speaking(self.language):
+            return self._read_data(reworded(data), place, chain)
+
+    def _read_data(self, data: dict[str, Any], place: Place, chain: _Chain) -> _Opened:
         spec = validate(schema.Bank, data, place)
         listing = spec.questions if spec else data.get("questions")
         if not isinstance(listing, list) or len(listing) > limits.QUESTIONS:
@@ -159,7 +186,7 @@ class _Loader:
             entries.append(entry._replace(banks=(*entry.banks, layer)))
             if len(entries) > limits.QUESTIONS:
                 raise SoilquizError(
-                    f"the bank has over {limits.QUESTIONS} questions.", "Split it.", path
+                    f"the bank has over {limits.QUESTIONS} questions.", "Split it.", place.file
                 )
         return layer, entries
 

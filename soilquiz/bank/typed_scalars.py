@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 
 PROSE_KEYS = frozenset(
-    {"title", "course", "date", "duration", "instructions", "name"}
+    {"title", "course", "date", "duration", "instructions", "name", "count"}
     | {"text", "choose", "right", "wrong", "reason", "explain"}
 )
 """The keys whose values students read as they are."""

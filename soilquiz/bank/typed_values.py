@@ -10,10 +10,11 @@ from soilquiz.bank.yaml_reader import Address, Place
 from soilquiz.core import limits
 from soilquiz.core.rounding import NUMBER_PATTERN, read_number
 
-_NAMED_BY_THE_AUTHOR = ("vary", "define", "notation", "states")
+_NAMED_BY_THE_AUTHOR = ("vary", "define", "notation", "states", "of")
 """Their keys are the author's names, in which capitals count."""
-_LISTS_OF_NAMES = ("given", "ask", "tags", "ids", "in", "hold")
-_LABELS = PROSE_KEYS | {"id", "ids", "include", "tags", "symbol", "notation", "states", "language"}
+_LISTS_OF_NAMES = ("given", "ask", "tags", "ids", "in", "hold", "solids")
+_LABELS = {*PROSE_KEYS, "id", "ids", "include", "tags", "symbol", "language"}
+_LABELS |= {"notation", "states", "of"}
 _FORMULAS = ("define", "formula", "require")
 _SIGNS = str.maketrans("‐‑‒–—−×·÷", "------**/")
 
@@ -21,7 +22,7 @@ _GROUPED = re.compile(r"(?<![\w.,])\d{1,3}(?:[ '’\u00a0\u2009\u202f]\d{3})+(?!
 _WITH_COMMA = re.compile(r"(?<![\w.,])\d[\d.]*+(?:,\d[\d.]*+)+")
 _DECIMAL_COMMA = re.compile(r"(?:\d+|\d{1,3}(?:\.\d{3})+),\d+")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?")
-_END = rf"[+-]?(?>{NUMBER_PATTERN})"
+_END = rf"[$€£¥₹]?[+-]?(?>{NUMBER_PATTERN})"
 _RANGE = re.compile(
     rf"(?i:from |between |de |entre )?({_END}[^-^~.]*?)"
     rf"(?:\s*(?:-+|~|\.\.\.|\. \.)\s*|\s*to\s*|\s(?:and|a|y)\s)({_END}.*)"

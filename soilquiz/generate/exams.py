@@ -2,7 +2,6 @@
 
 import heapq
 from collections.abc import Callable, Sequence
-from decimal import Decimal
 from hashlib import sha256
 from itertools import count
 
@@ -12,7 +11,9 @@ from soilquiz.bank.model import Bank
 from soilquiz.core import limits
 from soilquiz.core.dice import Dice
 from soilquiz.core.errors import Finding, SoilquizError
+from soilquiz.core.messages import speaking
 from soilquiz.core.randomness import Stream
+from soilquiz.core.rounding import read_printed
 from soilquiz.core.words import plural
 from soilquiz.core.workers import spread
 from soilquiz.exam import codes
@@ -31,7 +32,8 @@ def makers_of(bank: Bank) -> list[ProblemMaker]:
     findings: list[Finding] = []
     for question in bank.questions:
         try:
-            makers.append(ProblemMaker(question))
+            with speaking(bank.language):
+                makers.append(ProblemMaker(question))
         except SoilquizError as error:
             findings += error.findings
     if findings:
@@ -40,6 +42,9 @@ def makers_of(bank: Bank) -> list[ProblemMaker]:
 
 
 def empty_exam(bank: Bank, makers: Sequence[ProblemMaker], seed: str) -> Exam:
+    with speaking(bank.language):
+        mistakes = {id_: why for maker in makers for id_, why in maker.explanations().items()}
+        formulas = formula_sheet(bank.questions)
     return Exam(
         format=FORMAT,
         id=sha256(f"{bank.digest} {seed}".encode(errors="replace")).hexdigest()[:10],
@@ -50,9 +55,10 @@ def empty_exam(bank: Bank, makers: Sequence[ProblemMaker], seed: str) -> Exam:
         questions=[maker.question for maker in makers],
         variants=[],
         pools=bank.pools,
-        mistakes={id_: why for maker in makers for id_, why in maker.explanations().items()},
-        formulas=formula_sheet(bank.questions),
+        mistakes=mistakes,
+        formulas=formulas,
         formula_sheet=bank.formula_sheet,
+        language=bank.language,
     )
 
 
@@ -93,7 +99,7 @@ class Distinct:
 
     @staticmethod
     def numbers(problem: Problem) -> Numbers:
-        return tuple([Decimal(given.value) for given in problem.givens if not given.constant])
+        return tuple([read_printed(given.value) for given in problem.givens if not given.constant])
 
 
 def add_variants(
@@ -131,14 +137,15 @@ def add_variants(
 
     size = max(1, _PROBLEMS_PER_JOB // len(makers))
     jobs = [range(start, min(start + size, len(keys))) for start in range(0, len(keys), size)]
-    for job, encoded in zip(jobs, spread(draw, jobs), strict=True):
-        for index, drawn in zip(job, _DECODER.decode(encoded), strict=True):
-            key, holder = keys[index], by_key[keys[index]]
-            problems = [distinct[p.question].admit(p, dice(p.question, key)) for p in drawn]
-            student = holder if isinstance(holder, Student) else None
-            variants[key] = Variant(_fresh_code(exam.seed, key, taken), problems, student)
-        if progress:
-            progress(job.stop, len(keys))
+    with speaking(bank.language):
+        for job, encoded in zip(jobs, spread(draw, jobs), strict=True):
+            for index, drawn in zip(job, _DECODER.decode(encoded), strict=True):
+                key, holder = keys[index], by_key[keys[index]]
+                problems = [distinct[p.question].admit(p, dice(p.question, key)) for p in drawn]
+                student = holder if isinstance(holder, Student) else None
+                variants[key] = Variant(_fresh_code(exam.seed, key, taken), problems, student)
+            if progress:
+                progress(job.stop, len(keys))
     exam.variants += [variants[key] for key in by_key]
     return [warning for each in distinct.values() for warning in warnings_of(each)]
 
@@ -154,16 +161,7 @@ def warnings_of(distinct: Distinct) -> list[Finding]:
                 "Widen a range, or print a given with more decimals.",
             )
         )
-    if distinct.maker.drafter.is_unfair:
-        warnings.append(
-            place.finding(
-                "three-figure working can stray past the 5 % cap on tolerance, whatever the"
-                " numbers.",
-                "Tell students to carry more figures, or set `tolerance`. `soilquiz check` names"
-                " the part.",
-            )
-        )
-    return warnings
+    return [*warnings, *distinct.maker.drafter.warnings()]
 
 
 def _check_size(variants: int, questions: int) -> None:

@@ -239,3 +239,14 @@ def test_an_upgrade_of_a_shipped_bank_is_not_an_edit(bank_file, run, tmp_path, m
     assert run("build", bank, "--add", "--out", tmp_path / "exam").exit_code == 0
     bank = bank_file("title: New\nquestions: [{include: basics}]")
     assert len(plan_amendment(tmp_path / "exam", bank).changes) == 1
+
+
+def test_a_lecturers_catalogue_is_kept_and_can_be_corrected(bank_file, run, tmp_path):
+    catalogue = 'msgid ""\nmsgstr "Language: pt\\n"\n\nmsgid "Soil mechanics quiz"\nmsgstr "%s"\n'
+    own = bank_file(catalogue % "Tetse", "pt.po")
+    bank = bank_file(f"language: pt.po\n{CHOICES}")
+    assert soilquiz.build(bank, tmp_path / "exam", variants=1, formats=[]).title == "Tetse"
+    bank_file(catalogue % "Teste", "pt.po")
+    assert "from 'Tetse' to 'Teste'" in run("amend", tmp_path / "exam", bank).stdout
+    own.unlink()
+    assert run("build", bank, "--add", "--out", tmp_path / "exam").exit_code == 0

@@ -104,6 +104,7 @@ def strict(text):
         ("vary: {w: between 15 and 28 %, e: .5...0.8}", "vary: {w: 15 .. 28 %, e: .5 .. 0.8}"),
         ("vary: {V: 400 cm3-900 cm3, M: 1t-2t}", "vary: {V: 400 cm3 .. 900 cm3, M: 1t .. 2t}"),
         ("vary: {k: 1e-5 - 1e-3 m/s, x: −2 - −1}", "vary: {k: 1e-5 .. 1e-3 m/s, x: -2 .. -1}"),
+        ("vary: {c: $8-$12,5/m3, V: 1/30 ft3}", "vary: {c: $8 .. $12.5/m3, V: 1/30 ft3}"),
         ("vary: {k: 1e-5 m/s, gamma: 18 kN m-3}", "vary: {k: 1e-5 m/s, gamma: 18 kN m-3}"),
         ("vary: {x: -2 .. -1, M: 5 ton}", "vary: {x: -2 .. -1, M: 5 ton}"),
     ],
