@@ -1,6 +1,9 @@
 """`soilquiz grade`."""
 
+import gc
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -26,6 +29,17 @@ _PURPOSES = {
 }
 
 
+@contextmanager
+def _seldom_collecting() -> Iterator[None]:
+    """Every mark lives to the end, so searching them for garbage only costs time."""
+    usual = gc.get_threshold()
+    gc.set_threshold(1_000_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
 @click.command("grade", short_help="Mark a class's answers.")
 @click.argument("exam_folder", metavar="DIR", type=PATH)
 @click.argument("answers", type=PATH, nargs=-1, required=True)
@@ -49,6 +63,7 @@ _PURPOSES = {
     help="Your own marks, voided parts and wider tolerances.  [default: DIR2/overrides.csv]",
 )
 @click.option("--no-pages", is_flag=True, help="Skip the report, feedback pages and workbook.")
+@_seldom_collecting()
 def command(
     exam_folder: Path,
     answers: tuple[Path, ...],

@@ -26,7 +26,8 @@ def unguarded(text: str) -> str:
 
 def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """UTF-8 with the byte-order mark that Excel needs to show accents."""
-    with path.open("w", encoding="utf-8-sig", newline="") as file:
+    with path.open("w", encoding="utf-8", newline="") as file:
+        file.write("\ufeff")  # The codec utf-8-sig would run Python code for every row.
         writer = csv.writer(file)
         writer.writerow(map(guarded, header))
         writer.writerows(
