@@ -8,6 +8,7 @@ from soilquiz.core.expression import names_in
 from soilquiz.core.messages import say
 from soilquiz.exam.model import Exam, Option, Part
 from soilquiz.grade.follow_through import Attempted, compiled, is_possible, is_usable
+from soilquiz.grade.typed.asked import Asked
 from soilquiz.grade.typed.choice import read_typed_choice
 from soilquiz.grade.typed.written import read_written_choice
 from soilquiz.grade.verdicts import Mark, correct, followed, no_points, recognised
@@ -21,7 +22,7 @@ def mark_choice(exam: Exam, attempted: Attempted, index: int, text: str) -> Mark
     if part.written:
         picked = [_written_option(attempted, index, text)]
     else:
-        positions = read_typed_choice(text, options, part.unit, question.gravity)
+        positions = read_typed_choice(text, options, Asked.by(question, part))
         picked = [options[position] for position in sorted(positions)]
     if len(picked) > 1 and not part.multiple:
         raise SoilquizError(say("It picks more than one option, where one was asked for."))

@@ -8,8 +8,9 @@ from soilquiz.core.messages import say, spoken
 from soilquiz.core.rounding import plain, to_figures
 from soilquiz.exam.model import Exam, Item, Part
 from soilquiz.grade.follow_through import Attempted, follows_from
+from soilquiz.grade.typed.asked import Asked
 from soilquiz.grade.typed.digits import decimal_marks
-from soilquiz.grade.typed.number import TypedNumber, read_answer_to
+from soilquiz.grade.typed.number import TypedNumber, read_typed_number
 from soilquiz.grade.verdicts import (
     WRONG_UNIT,
     Mark,
@@ -19,12 +20,12 @@ from soilquiz.grade.verdicts import (
     no_points,
     recognised,
 )
-from soilquiz.quantities.units import pretty_unit
+from soilquiz.quantities.units import pretty_unit, with_unit
 
 
 def mark_number(exam: Exam, attempted: Attempted, index: int, text: str) -> Mark:
-    question = attempted.question
-    number = read_answer_to(question.parts[index], text, question.gravity)
+    question, item = attempted.question, attempted.problem.items[index]
+    number = read_typed_number(text, Asked.by(question, question.parts[index], item))
     return _judged(exam, attempted, index, text, number)
 
 
@@ -131,7 +132,9 @@ def _wrong_number(part: Part, item: Item, text: str, number: TypedNumber) -> Mar
             unit=pretty_unit(number.unit),
         )
     elif number.unit not in ("", part.unit):
-        shown = f"{plain(to_figures(number.readings[0], 4))} {pretty_unit(part.unit)}".strip()
+        shown = with_unit(plain(to_figures(number.readings[0], 4)), part.unit).replace(
+            "\u00a0", " "
+        )
         reason = say("That is {value}, which is outside the accepted range.", value=shown)
     else:
         reason = say("It is outside the accepted range.")

@@ -15,7 +15,8 @@ from soilquiz.grade.lookalikes import Fit, Lookalikes, rank
 from soilquiz.grade.register import Register
 from soilquiz.grade.results import ReviewItem, ReviewKind
 from soilquiz.grade.scripts import MarkedProblem, Script, ScriptMarker, normal_code
-from soilquiz.grade.typed.number import read_answer_to
+from soilquiz.grade.typed.asked import Asked
+from soilquiz.grade.typed.number import read_typed_number
 from soilquiz.grade.verdicts import Mark, accepts
 from soilquiz.tables.answer_sheet import UNSETTLED
 
@@ -121,7 +122,7 @@ class Reviewer:
             for part in question.parts:
                 if part.kind == "number" and (text := answers.typed.get(part.id)):
                     with suppress(SoilquizError):
-                        number = read_answer_to(part, text, question.gravity)
+                        number = read_typed_number(text, Asked.by(question, part))
                         numbers[question.id, part.id] = list(map(float, number.readings))
         return numbers
 

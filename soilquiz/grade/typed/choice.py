@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from decimal import Decimal
 from functools import lru_cache
 
 from soilquiz.core import limits
@@ -10,6 +9,7 @@ from soilquiz.core.errors import SoilquizError
 from soilquiz.core.messages import in_english, say
 from soilquiz.core.rounding import last_place
 from soilquiz.exam.model import Option, letter
+from soilquiz.grade.typed.asked import Asked
 from soilquiz.grade.typed.characters import simplified
 from soilquiz.grade.typed.number import read_typed_number
 from soilquiz.tables.folding import bare
@@ -19,10 +19,8 @@ _JOINER = re.compile(r"(?i)\band\b|[\s,;&+.()\[\]]+")
 _TEXT_JOINER = re.compile(r"(?i)(?:[,;&+.]|and)*")
 
 
-def read_typed_choice(
-    text: str, options: Sequence[Option], unit: str, gravity: Decimal
-) -> frozenset[int]:
-    """The positions of the picked options. Options that are numbers are in `unit`."""
+def read_typed_choice(text: str, options: Sequence[Option], asked: Asked) -> frozenset[int]:
+    """The positions of the picked options. Options may be numbers, in the unit asked for."""
     text = simplified(text)
     # A letter comes first, even where it is also an option's text: sheets ask for the letter.
     if len(text) == 1 and (picked := _by_letters(text, len(options))):
@@ -37,7 +35,7 @@ def read_typed_choice(
         or _by_letters(_LEAD_IN.sub("", in_english(text)), len(options))
         or _by_texts(in_english(text), [in_english(option) for option in texts])
         or _by_initial(text, texts)
-        or _by_number(text, texts, unit, gravity)
+        or _by_number(text, texts, asked)
     )
     if not picked:
         last = letter(len(options) - 1)
@@ -118,11 +116,11 @@ def _by_texts(text: str, texts: list[str]) -> frozenset[int]:
     return frozenset(picked)
 
 
-def _by_number(text: str, texts: list[str], unit: str, gravity: Decimal) -> frozenset[int]:
+def _by_number(text: str, texts: list[str], asked: Asked) -> frozenset[int]:
     """The one option that the typed number rounds to."""
     try:
-        readings = read_typed_number(text, unit, gravity).readings
-        values = [read_typed_number(option, unit, gravity).readings[:1] for option in texts]
+        readings = read_typed_number(text, asked).readings
+        values = [read_typed_number(option, asked).readings[:1] for option in texts]
     except SoilquizError:
         return frozenset()
     fitting = {

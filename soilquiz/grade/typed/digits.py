@@ -9,6 +9,8 @@ from soilquiz.core.messages import message, say, spoken
 from soilquiz.core.rounding import read_number
 
 DIGITS = r"[.,]?[0-9](?:[0-9]|[.,' ](?=[0-9]))*(?:\.(?![0-9]))?"
+LONE_NUMBER = re.compile(r"(?<![\w^])[0-9]")
+SIGNS = "+-*/^·"
 TWO_NUMBERS = message("It holds more than one number.")
 
 _GROUPED = {

@@ -3,33 +3,33 @@
 import re
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
 from typing import NamedTuple
 
 from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.expression import Operation, evaluator, names_in
-from soilquiz.core.messages import Verbatim, in_english, say
+from soilquiz.core.messages import in_english, say
 from soilquiz.core.parser import parse
 from soilquiz.core.rounding import last_place, to_decimal, to_figures
-from soilquiz.exam.model import Part
+from soilquiz.grade.typed.asked import Asked, factor_to, read_unit
 from soilquiz.grade.typed.characters import check_length, simplified
 from soilquiz.grade.typed.digits import (
     DIGITS,
+    LONE_NUMBER,
+    SIGNS,
     TWO_NUMBERS,
     may_group_with_point,
     read_digits,
     read_mantissa,
     shifted,
 )
-from soilquiz.grade.typed.remarks import is_remark, without_remarks
+from soilquiz.grade.typed.money import as_plain_sum
+from soilquiz.grade.typed.remarks import HEDGE, without_remarks
 from soilquiz.quantities.units import (
-    AREA,
     RATIO,
-    WEIGHT,
     Unit,
-    convert,
     find_unit,
+    is_count,
     pretty_unit,
     unit_named,
 )
@@ -40,6 +40,7 @@ _STATEMENT = re.compile(
     (?:\ ?/\ ?(?P<bottom>{DIGITS})
       |\ ?e\ ?(?P<exponent>[+-]?[0-9]+)
       |\ ?[x*·]\ ?10\ ?(?:\^|\*\*|e|(?=[+-]))\ ?[({{]?(?P<power>[+-]?\ ?[0-9]+)[)}}]?
+      |\ ?(?P<scale>thousand|[mb]illion|lakh|crore)s?\b
     )?\ ?(?P<unit>.*)""",
     re.VERBOSE | re.IGNORECASE,
 )
@@ -54,12 +55,14 @@ _DATE = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _ABOUT = re.compile(r"(?i)^(?:about|around|roughly|approx(?:imately|\.)?|ca\.?) ?")
-_EQUALS = re.compile(r"(?i)=>|->|[=≈~→]+|:(?! ?[0-9]+$)|(?<![0-9]):|\b(?:is|i\.e\.)(?!\w)")
+_EQUALS = re.compile(
+    r"(?i)=>|->|[=≈~→]+|:(?! ?[0-9]+$)|(?<![0-9]):"
+    r"|,? ?\b(?:is|i\.e\.|so|say|round(?:ed)? (?:up |down )?to)(?!\w)"
+)
 _RESTATED = re.compile(r"(.*[0-9][^()]*?) ?\(([-+.,]?[0-9][^()]*)\)")
-_LONE_NUMBER = re.compile(r"(?<![\w^])[0-9]")
-_NO_UNIT = re.compile(r"(?i)[(\[]?(?:-|no units?|unitless|dimensionless)?[)\]]?")
-_PRESSURES = {"pa", "kpa", "mpa", "psf", "psi", "ksf", "tsf"}
-_SIGNS = "+-*/^·"
+_SCALES = {"thousand": 3, "lakh": 5, "million": 6, "crore": 7, "billion": 9}
+_MEASURE = r"([0-9]+(?:\.[0-9]+)?) ?([A-Za-z]+)"
+_TWO_MEASURES = re.compile(rf"{_MEASURE}\.?(?:,| and)? ?{_MEASURE}")
 _WORKING_SLACK = Fraction(1, 50)
 
 
@@ -81,17 +84,12 @@ class _Statement(NamedTuple):
     point_as_group: tuple[Decimal, ...] = ()
 
 
-def read_answer_to(part: Part, text: str, gravity: Decimal) -> TypedNumber:
-    return read_typed_number(text, part.unit, gravity)
-
-
-def read_typed_number(text: str, unit: str, gravity: Decimal) -> TypedNumber:
-    """`unit` is the one that was asked for, and `gravity` turns a density into a unit weight."""
-    if statement := _plain_statement(text, unit):
-        return _in_unit(statement, unit, gravity)
+def read_typed_number(text: str, asked: Asked) -> TypedNumber:
+    if statement := _plain_statement(text, asked.unit):
+        return _in_unit(statement, asked)
     check_length(text)
-    text = in_english(simplified(text))
-    answers = [_in_unit(statement, unit, gravity) for statement in _statements(text)]
+    statements = _statements(in_english(simplified(text)), asked)
+    answers = [_in_unit(statement, asked) for statement in statements]
     if len(answers) == 1:
         return answers[0]
     # The same answer may be given twice, as in 0.453 = 45.3 %. Only the most precise is marked.
@@ -119,34 +117,41 @@ def _plain_statement(text: str, unit: str) -> _Statement | None:
         return None
     grouped = (Decimal(whole + decimals),) if may_be_grouped else ()
     return _Statement(
-        (Decimal(f"{whole}.{decimals}"),), _typed_unit(unit) if rest else None, grouped
+        (Decimal(f"{whole}.{decimals}"),), unit_named(unit) if rest else None, grouped
     )
 
 
-def _statements(text: str) -> list[_Statement]:
+def _statements(text: str, asked: Asked) -> list[_Statement]:
     if _DATE.fullmatch(text):
         raise SoilquizError(say("It is a date or a time: a spreadsheet may have changed it."))
-    text = re.sub(r" ?\\(?:times|cdot) ?", "*", text.strip("'\"$"))
+    if currency := asked.currency:
+        text = as_plain_sum(text, currency)
+    text = re.sub(r" ?\\(?:times|cdot) ?", "*", text.strip("'\"" if currency else "'\"$"))
     text = without_remarks(text.rstrip(",;?! ")).rstrip(".")
-    if (restated := _RESTATED.fullmatch(text)) and restated[1][-1] not in _SIGNS:
+    if (restated := _RESTATED.fullmatch(text)) and restated[1][-1] not in SIGNS:
         text = f"{restated[1]}={restated[2]}"
-    return [statement for side in re.split(r"(?i)\bor\b", text) for statement in _chain(side)]
+    return [
+        statement for side in re.split(r"(?i)\bor\b", text) for statement in _chain(side, asked)
+    ]
 
 
-def _chain(text: str) -> list[_Statement]:
+def _chain(text: str, asked: Asked) -> list[_Statement]:
     """The numbers in `label = formula = working = answer`."""
     *before, last = [_ABOUT.sub("", piece.strip()) for piece in _EQUALS.split(text)]
     if re.search(r"(?i)[<>≤≥≠!±]|\bnot\b", " ".join([*before, last])):
         raise SoilquizError(say("It gives a bound or a range, not one number."))
-    answer = _statement(last)
-    numeric = [piece for piece in before if _LONE_NUMBER.search(piece)]
-    return [*(_statement(piece) for piece in numeric if not _is_working(piece, answer)), answer]
+    answer = _statement(last, asked)
+    numeric = [piece for piece in before if LONE_NUMBER.search(piece)]
+    earlier = [_statement(piece, asked) for piece in numeric if not _is_working(piece, answer)]
+    if is_count(asked.unit):  # as in 313.2, so 314 trucks
+        earlier = [each for each in earlier if abs(each.numbers[0] - answer.numbers[0]) >= 1]
+    return [*earlier, answer]
 
 
 def _is_working(text: str, answer: _Statement) -> bool:
     """Whether it is a formula, or arithmetic that gives about the answer's digits."""
     if re.match(r"\(*[^\W\d]", text):
-        return any(sign in text for sign in _SIGNS)
+        return any(sign in text for sign in SIGNS)
     formula = re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text).replace("%", "/100")
     formula = re.sub(r"(?<=[0-9)]) ?(?:[x·] ?|(?=\())", "*", formula)
     try:
@@ -163,15 +168,19 @@ def _is_working(text: str, answer: _Statement) -> bool:
         return False
 
 
-def _statement(text: str) -> _Statement:
+def _statement(text: str, asked: Asked) -> _Statement:
     text = re.sub(r"(?<=[0-9])·(?=[0-9])(?!10 ?[\^*])|(?<=^0)\. (?=[0-9])", ".", text)
     text = re.sub(
         r"^\((.*)\)$|^%(.*)$", lambda found: found[1] or f"{found[2] or ''}%", text
     ).strip()
+    if (label := re.match(r"(\D+) (?=[-+.]?[0-9])", text)) and _is_label(label[1], asked):
+        text = text[label.end() :]
+    if compound := _compound(text):
+        return compound
     found = _STATEMENT.fullmatch(re.sub(r"^(?=10 ?\^)", "1*", text))
     if found is None:
         raise SoilquizError(say("It is not a number."))
-    unit = _typed_unit(found["unit"])
+    unit = read_unit(found["unit"], asked)
     numbers = read_digits(found["top"])
     exponent = (found["exponent"] or found["power"] or "").replace(" ", "")
     grouped = []
@@ -181,11 +190,31 @@ def _statement(text: str) -> _Statement:
         if len(exponent) > 4 or abs(int(exponent)) > limits.NUMBER_EXPONENT:
             raise SoilquizError(say("Its power of ten is out of range."))
         numbers = [shifted(number, int(exponent)) for number in read_mantissa(found["top"])]
+    elif found["scale"]:
+        numbers = [
+            shifted(each, _SCALES[found["scale"].lower()]) for each in read_mantissa(found["top"])
+        ]
     elif may_group_with_point(found["top"]):
         grouped = [shifted(numbers[0], 3)]
     if found["sign"] == "-":
         numbers, grouped = [number.copy_negate() for number in numbers], []
     return _Statement(tuple(numbers), unit, tuple(grouped))
+
+
+def _is_label(words: str, asked: Asked) -> bool:
+    """As in `void ratio 0.72`, with no sign between."""
+    return not (re.search(r"[^\w ]", words) or HEDGE.search(words)) and asked.is_named_by(words)
+
+
+def _compound(text: str) -> _Statement | None:
+    """`2 h 30 min`, `5 ft 6 in`."""
+    found = _TWO_MEASURES.fullmatch(text)
+    if not (found and (large := find_unit(found[2])) and (small := find_unit(found[4]))):
+        return None
+    ratio, rest = large.size / small.size, Fraction(found[3])
+    if large.dimension != small.dimension or not found[1].isdigit() or rest >= ratio:
+        return None
+    return _Statement((to_decimal(int(found[1]) * ratio + rest),), small)
 
 
 def _fraction(top: Decimal, bottom: Decimal) -> Fraction:
@@ -194,39 +223,18 @@ def _fraction(top: Decimal, bottom: Decimal) -> Fraction:
     return Fraction(top) / Fraction(bottom)
 
 
-@lru_cache(maxsize=1024)
-def _typed_unit(text: str) -> Unit | None:
-    """Also knows units that no question asks for, such as kN/m2: they are wrong, not unreadable."""
-    if _NO_UNIT.fullmatch(text):
-        return None
-    if unit := find_unit(text):
-        return unit if unit.name else None
-    if text.lower() in _PRESSURES:
-        return Unit(text, WEIGHT.times(AREA, -1), Fraction(1))
-    top, _, bottom = (find_unit(piece) for piece in text.partition("/"))
-    if top and bottom and top.name and bottom.name:
-        dimension = top.dimension.times(bottom.dimension, -1)
-        return Unit(f"{top.name}/{bottom.name}", dimension, top.size / bottom.size)
-    if _LONE_NUMBER.search(text) or text[0] in _SIGNS:
-        is_sum = text[0] in _SIGNS and text[0] != "-"
-        if is_sum:
-            raise SoilquizError(say("It is a calculation, not one number."))
-        raise SoilquizError(say(TWO_NUMBERS))
-    for gap in reversed(list(re.finditer(" ", text))):
-        if (unit := find_unit(text[: gap.start()])) and is_remark(text[gap.end() :]):
-            return unit if unit.name else None
-    raise SoilquizError(say("'{word}' is not a known unit.", word=Verbatim(text[:40])))
-
-
-def _in_unit(statement: _Statement, unit: str, gravity: Decimal) -> TypedNumber:
+def _in_unit(statement: _Statement, asked: Asked) -> TypedNumber:
     numbers, typed_unit, grouped = statement
+    unit = asked.unit
+    if grouped and unit == asked.currency != "":
+        numbers, grouped = numbers + grouped, ()  # Money has no third decimal.
     # A percentage may be given as a fraction.
     bare = (*numbers, *[shifted(number, 2) for number in numbers]) if unit == "%" else numbers
     if typed_unit is None:
         return TypedNumber(bare, (), "", () if unit == "%" else grouped)
     if typed_unit.name == unit:
         return TypedNumber(numbers, bare[len(numbers) :], unit, () if unit == "%" else grouped)
-    factor = _factor(typed_unit, unit, gravity)
+    factor = factor_to(asked, typed_unit)
     if factor is None:
         return TypedNumber((), bare, typed_unit.name)
     readings, figures = _scaled(numbers, factor)
@@ -238,11 +246,6 @@ def _in_unit(statement: _Statement, unit: str, gravity: Decimal) -> TypedNumber:
         () if is_ratio else _scaled(grouped, factor)[0],
         figures,
     )
-
-
-@lru_cache(maxsize=1024)
-def _factor(typed: Unit, asked: str, gravity: Decimal) -> Fraction | None:
-    return convert(Fraction(1), typed, unit_named(asked), Fraction(gravity))
 
 
 def _scaled(numbers: tuple[Decimal, ...], factor: Fraction) -> tuple[tuple[Decimal, ...], int]:
