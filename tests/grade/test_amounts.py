@@ -63,6 +63,8 @@ def verdicts(part, item, texts):
         ),
         ("0.00001", "m/s", "correct", "10^-5 m/s|10⁻³ cm/s"),
         ("0.0000215", "m/s", "mistake", "2.15e-5 cm/s|2.15e-5 m3/s"),
+        ("5000", "kg", "correct", "5 tons|5 tonnes"),
+        ("10000", "lb", "correct", "5 tons"),
         ("0.002", "m3/s", "correct", "2 L/s|120 l/min|172.8 m³/day"),
         ("1200000", "m3", "correct", "1.2 million m3|1.2 million|12 lakh cum"),
     ],

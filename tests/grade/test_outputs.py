@@ -1,7 +1,10 @@
 import errno
+import re
+import zipfile
 from random import Random
 
 import lxml.html
+import msgspec
 import numpy
 import openpyxl
 import pytest
@@ -10,6 +13,7 @@ from soilquiz.core.errors import SoilquizError
 from soilquiz.exam.store import save_exam
 from soilquiz.grade.sample_class import write_sample_answers
 from soilquiz.tables.roster import read_roster
+from soilquiz.tables.scans import RECORD_FILE, Reading, Record, Sheet
 from tests.grade.exams import class_exam, keys
 
 EXAM = class_exam(40)
@@ -192,3 +196,17 @@ def test_the_pages_fit_a_phone_and_load_nothing(grade, browser, tmp_path):
             "[...document.querySelectorAll('.scroll')].every(e => e.scrollWidth <= 375)"
         )
     assert requests == addresses
+
+
+def test_a_feedback_page_shows_the_scanned_picture_of_its_own_student_only(grade, tmp_path):
+    (folder := tmp_path / "answers-pictures").mkdir()
+    sheets = []
+    with zipfile.ZipFile(folder / "p.zip", "w") as archive:
+        for who in ("ann", "bob"):
+            archive.writestr(f"{who}.jpg", who)
+            readings = {"student": Reading(who), "core.w": Reading("1", picture=f"p.zip/{who}.jpg")}
+            sheets.append(Sheet(A.code, readings))
+    (folder / RECORD_FILE).write_bytes(msgspec.json.encode(Record(EXAM.id, sheets)))
+    grade(EXAM, [(who, A.code, {"core.w": "1"}) for who in ("ann", "bob")], pages=True)
+    page = (tmp_path / "out" / "feedback" / "bob.html").read_text("utf-8")
+    assert re.findall(r'src="data:image/jpeg;base64,([^"]*)"', page) == ["Ym9i"]

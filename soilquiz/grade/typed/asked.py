@@ -48,14 +48,15 @@ def read_unit(text: str, asked: Asked) -> Unit | None:
     """None where the text after a number says nothing about its size."""
     if _NO_UNIT.fullmatch(text):
         return None
-    if unit := find_unit(text):
+    # `(in kg)` names a unit, but `in lb` and `in s-1` start with inches.
+    if unit := find_unit(re.sub(r"^[(, ]+in (?=\w)", "", text)):
         return unit if unit.name else None
     if LONE_NUMBER.search(text) or text[0] in SIGNS:
         if text[0] in SIGNS and text[0] != "-":
             raise SoilquizError(say("It is a calculation, not one number."))
         raise SoilquizError(say(TWO_NUMBERS))
-    for gap in reversed(list(re.finditer(" ", text))):
-        if (unit := find_unit(text[: gap.start()])) and is_remark(text[gap.end() :]):
+    for gap in reversed(list(re.finditer(",? ", text[:60]))):
+        if (unit := find_unit(text[: gap.start()])) and is_remark(text[gap.end() :].rstrip(")")):
             return unit if unit.name else None
     if is_remark(text) and (is_count(asked.unit) or asked.is_named_by(text.split()[0])):
         return None
@@ -72,6 +73,8 @@ def _factor(typed: Unit, unit: str, gravity: Decimal, water: Decimal | None) -> 
     wanted, g = unit_named(unit), Fraction(gravity)
     if typed.dimension.money and typed.name.partition("/")[0] != unit.partition("/")[0]:
         return None
+    if not wanted.is_us and re.match(r"ton\b", typed.name):  # In a metric question it is a tonne.
+        typed = unit_named(typed.name.replace("ton", "t", 1))
     factor = convert(Fraction(1), typed, wanted, g)
     if factor is not None or water is None:
         return factor

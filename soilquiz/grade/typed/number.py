@@ -169,6 +169,7 @@ def _is_working(text: str, answer: _Statement) -> bool:
 
 
 def _statement(text: str, asked: Asked) -> _Statement:
+    text = re.sub(r"(?<=[0-9])[. ](?=10 ?\^)", "*", text)
     text = re.sub(r"(?<=[0-9])·(?=[0-9])(?!10 ?[\^*])|(?<=^0)\. (?=[0-9])", ".", text)
     text = re.sub(
         r"^\((.*)\)$|^%(.*)$", lambda found: found[1] or f"{found[2] or ''}%", text

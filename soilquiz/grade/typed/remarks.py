@@ -13,7 +13,7 @@ HEDGE = re.compile(
 _PART_LABEL = re.compile(
     r"""(?ix)^(?:(?:q|question\ ?)[0-9]{1,2}[.:]?\ ?|[0-9]{1,2}\.?\ ?(?=\(?[a-z]\)\ ?\S))?
     (?:(?:part\ )?(?:\((?:[a-z]|[ivx]{2,4})\)|\[[a-z]\]|(?:[a-z]|[ivx]{2,4})(?:\)|\.(?=\ )))
-      |part\ [a-z]\b)
+      |part\ [a-z]\b|[0-9]{1,2}\)(?=\ ))
     [ .:]*(?=[^-+*/^\ ]|[-+][0-9.])"""
 )
 _LEAD_IN = re.compile(r"(?i)^(?:the )?(?:final )?ans(?:wer)?\b[ .:=]*|^[∴✓✔] ?")
@@ -26,8 +26,9 @@ _PRECISION = re.compile(
 )
 _WORDS = r"[^\W\d_](?:[^\W\d]|[ ,.'-])*"
 _AFTERTHOUGHT = re.compile(
-    rf"""(?ix)(?:\ ?[(\[](?P<aside>{_WORDS})[)\]]
-      |(?:[,;]\ ?|\ -\ |\ (?=(?:so|hence|therefore|which|because)\b))(?P<clause>{_WORDS})
+    rf"""(?ix)(?:(?:\ |(?=.\w\w))[(\[](?P<aside>{_WORDS})[)\]]
+      |\ ?\((?:(?:using|taking|assuming|with)\ |[^\W\d]\w*\ ?=)[^()]*\)
+      |(?:[,;]\ ?|\ -\ (?=\w\w)|\ (?=(?:so|hence|therefore|which|because)\b))(?P<clause>{_WORDS})
       |\ (?:approx(?:imately)?|aprox|roughly|about|ca|ans(?:wer)?|rounded(?:\ up|\ down|\ off)?)
       |\ ?[✓✔≈~]
     )\.?$"""
@@ -54,5 +55,7 @@ def is_remark(words: str) -> bool:
     """Whether the words can be passed over, as neither a unit nor a hedge."""
     if re.fullmatch(_WORDS, words) is None or HEDGE.search(words):
         return False
-    first = words.split()[0]
-    return not find_unit(words) and (first == "in" or not find_unit(first))
+    first, *others = re.findall(r"[^ ,]+", words)
+    # After the first word, a single letter is likelier a symbol than a unit.
+    named = [word for word in [first, *(w for w in others if w[1:])] if word != "in"]
+    return not (find_unit(words) or any(map(find_unit, named)))
