@@ -104,6 +104,12 @@ def test_water_may_be_given_as_a_volume_a_mass_or_a_weight(key, unit):
     assert list(got.values()) == ["correct"] * 5 + ["wrong"] * 2
 
 
+def test_a_parts_own_symbol_in_brackets_is_no_unit():
+    arguments = one_part(Part("n", "number", D(1), CREDIT, unit="%"), number_item("n", "41.7"))
+    marks = [mark_problem(*arguments, {"n": text})[0] for text in ("41.7 (n)", "41.7 (g)")]
+    assert [mark.verdict for mark in marks] == ["correct", "mistake"]
+
+
 def test_a_volume_does_not_stand_for_a_mass_of_soil():
     soil = Part("x", "number", D(1), CREDIT, unit="kg")
     assert verdicts(soil, number_item("x", "500"), ["0.5 m3"]) == {"0.5 m3": "wrong"}

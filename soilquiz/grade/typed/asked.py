@@ -27,11 +27,12 @@ class Asked(NamedTuple):
     """For an amount of water: turns a volume into a mass."""
     wording: str = ""
     """What the part calls the quantity, which a student may repeat: `314 trucks`."""
+    symbol: str = ""
 
     @classmethod
     def by(cls, question: Question, part: Part, item: Item | None = None) -> "Asked":
         wording = f"{part.id} {part.name} {item.prompt if item else ''}"
-        return cls(part.unit, question.gravity, part.water_density, wording)
+        return cls(part.unit, question.gravity, part.water_density, wording, part.id)
 
     @property
     def currency(self) -> str:
@@ -50,7 +51,9 @@ def read_unit(text: str, asked: Asked) -> Unit | None:
         return None
     # `(in kg)` names a unit, but `in lb` and `in s-1` start with inches.
     if unit := find_unit(re.sub(r"^[(, ]+in (?=\w)", "", text)):
-        return unit if unit.name else None
+        # In `45 (S)` or `0.42 (n)`, that is the symbol, not seconds or newtons.
+        is_symbol = text == f"({asked.symbol})" and factor_to(asked, unit) is None
+        return unit if unit.name and not is_symbol else None
     if LONE_NUMBER.search(text) or text[0] in SIGNS:
         if text[0] in SIGNS and text[0] != "-":
             raise SoilquizError(say("It is a calculation, not one number."))
