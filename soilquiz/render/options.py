@@ -1,5 +1,6 @@
 """How an exam's pages are to be printed, and how those in a folder were."""
 
+from codecs import BOM_UTF8
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -61,10 +62,9 @@ def record_options(options: PageOptions, folder: Path) -> None:
 def printed_with(folder: Path) -> PageOptions:
     """The options that give the pages in `folder` again. Without a record, the files tell."""
     try:
-        fields = msgspec.json.decode((folder / _RECORD).read_bytes())
-        fields |= {key: Path(fields[key]) for key in ("templates", "reference_doc") if fields[key]}
-        return PageOptions(**fields)
-    except (OSError, ValueError, TypeError, KeyError):
+        data = (folder / _RECORD).read_bytes().removeprefix(BOM_UTF8)
+        return msgspec.json.decode(data, type=PageOptions, dec_hook=lambda _, path: Path(path))
+    except (OSError, ValueError, msgspec.DecodeError):
         sheets = {path.suffix[1:]: path for path in (folder / SHEETS).glob("?????.*")}
         formats = [form for form in FORMATS if form in sheets]
         samples = [sheets[form].read_bytes() for form in formats]

@@ -42,16 +42,17 @@
 {% set for_symbol = 9 + 4 * question.parts | map(attribute="symbol") | map("ems") | max %}
 {% set for_unit = 9 + 1.7 * question.parts | map(attribute="unit") | map("length") | max %}
 {% set symbol, box, unit = ([for_symbol, 34] | min * scale) | mm, ((56 if is_wide else 30) * scale) | mm, ([for_unit, 17] | max * scale) | mm %}
-{% set rest = width - symbol - box - unit %}
+{% set rest = [width - symbol - box - unit, 1 | mm] | max %}
+{% set is_stacked = large_print or rest < 45 | mm %}
 {# Each part is two rows: its box, and then its room for working, which can be dragged to size. #}
 {% call word.table("Parts", [rest, symbol, box, unit]) %}
 {% for part in question.parts %}
-{% if large_print %}
+{% if is_stacked %}
 {% call word.row() %}{% call word.cell(width, 4) %}{{ asked(part, with_points) }}{% endcall %}{% endcall %}
 {% endif %}
 {% set left, span = (rest + symbol, 2) if part.options else (rest, 1) %}
 {% call word.row(((7 if page.compact else 9) * scale) | mm) %}
-{% call word.cell(left, span, "restart") %}{{ word.line("Gap", "", keep=true) if large_print else asked(part, with_points) }}{% endcall %}
+{% call word.cell(left, span, "restart") %}{{ word.line("Gap", "", keep=true) if is_stacked else asked(part, with_points) }}{% endcall %}
 {% if not part.options %}
 {% call word.cell(symbol, middle=true) %}{% call word.paragraph("Answer", keep=true) %}
 {% if part.symbol %}{{ ("$" ~ part.symbol.strip() ~ "$") | inline }}{{ "\u00a0=" | run }}{% endif %}
@@ -62,7 +63,7 @@
 {% endcall %}
 {% call word.row((part.room + (4 if page.compact else 7)) | mm) %}
 {% call word.cell(left, span, "continue") %}{% endcall %}
-{% call word.cell(width - left - unit, 3 - span) %}{% call word.paragraph("Hint") %}{{ part.hint | inline }}{% endcall %}{% endcall %}
+{% call word.cell(rest + symbol + box - left, 3 - span) %}{% call word.paragraph("Hint") %}{{ part.hint | inline }}{% endcall %}{% endcall %}
 {% call word.cell(unit) %}{% endcall %}
 {% endcall %}
 {% endfor %}
