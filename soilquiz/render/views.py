@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from soilquiz.core.decimal_comma import tex_with_commas
 from soilquiz.core.messages import say, say_any, say_count, say_number, spoken
+from soilquiz.core.numerals import in_text
 from soilquiz.core.parser import parse
-from soilquiz.core.rounding import plain, to_figures
+from soilquiz.core.rounding import to_figures
 from soilquiz.core.typeset import TEX, Style, typeset
 from soilquiz.exam.model import (
     Exam,
@@ -127,13 +128,13 @@ def printed_answer(part: Part, item: Item, formulas: Style) -> tuple[str, str]:
     if part.kind == "choice" or item.low is None or item.high is None:
         letters = item.answer.split(",")
         return ", ".join(letters) if part.multiple else say_any(letters), ""
-    low, high = _printed(plain(item.low)), _printed(plain(item.high))
-    return _printed(item.answer), say("{low} to {high}", low=low, high=high)
+    low, high = _printed(item.low), _printed(item.high)
+    return _printed(Decimal(item.answer)), say("{low} to {high}", low=low, high=high)
 
 
-def _printed(number: str) -> str:
+def _printed(number: Decimal) -> str:
     """With a true minus sign, which a hyphen is too short to stand for in print."""
-    return say_number(number).replace("-", "−")
+    return say_number(in_text(number)).replace("-", "−")
 
 
 def _page(exam: Exam, variant: Variant, is_key: bool, room: Room) -> Page:
@@ -211,8 +212,8 @@ def _mistakes(exam: Exam, part: Part, item: Item) -> list[str]:
         for mistake in item.mistakes:
             value = (mistake.low + mistake.high) / 2
             # The key's own digits with the point misplaced need no listing: a marker sees them.
-            if abs(_leading_digits(value) - digits) > digits / 500:
-                outcomes.append((mistake.id, _printed(plain(to_figures(value, 3)))))
+            if not mistake.unlikely and abs(_leading_digits(value) - digits) > digits / 500:
+                outcomes.append((mistake.id, _printed(to_figures(value, 3))))
     by_name: dict[str, list[str]] = {}
     for id_, outcome in outcomes:
         by_name.setdefault(exam.mistakes[id_].name, []).append(outcome)

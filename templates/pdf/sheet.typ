@@ -8,12 +8,12 @@
   #text(size: {{ 8 | pt }}, fill: soft, label)
   #block(above: 7pt, text(size: {{ 12 | pt }})[#value#sym.zws])
 ]
-#let answer(symbol, unit, hint, width) = grid(
+#let answer(symbol, unit, hint, width, for-unit) = grid(
 {% if large_print %}
   columns: (auto, 1.6 * width, auto), gutter: 6pt, align: horizon,
   symbol, rect(width: 100%, height: 15mm, stroke: 1.2pt), unit,
 {% else %}
-  columns: (auto, width, 13mm), column-gutter: 4pt, row-gutter: 3pt, align: horizon,
+  columns: (auto, width, for-unit), column-gutter: 4pt, row-gutter: 3pt, align: horizon,
   symbol, rect(width: 100%, height: {{ 7 if page.compact else 9 }}mm, stroke: 0.7pt), unit,
 {% endif %}
   grid.cell(colspan: 2, align: right, text(size: {{ 8 | pt }}, fill: soft, hint)),
@@ -71,7 +71,8 @@
   [{% if part.symbol and not part.options %}{{ (part.symbol ~ " =") | maths }}{% endif %}],
   [{% if not part.options %}{{ part.unit | pretty_unit }}{% endif %}],
   [{{ part.hint | inline }}],
-  {{ {"number": 30, "choice": 22, "formula": 58, "written": 58}[part.box] }}mm,
+  {{ {"number": 30, "choice": 22, "formula": 58, "written": 64}[part.box] }}mm,
+  {{ [13, 2 * part.unit | length] | max }}mm,
 ), {{ part.room }}mm, {{ not (is_first or loop.last or page.compact) }}, {{ ([part.prompt] + part.options) | join("\n") | is_long }})
 {% endfor %}
 {% endfor %}

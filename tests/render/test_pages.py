@@ -72,6 +72,17 @@ def test_a_key_holds_the_answers_ranges_and_steps(built, form):
         assert squeezed(wanted) in text
 
 
+def test_a_key_groups_long_numbers_and_lists_no_unlikely_mistake(make_exam, tmp_path):
+    exam = make_exam(1, questions=1)
+    long, tiny = exam.variants[0].problems[0].items
+    long.answer, long.mistakes[0].unlikely, tiny.answer = "150000", True, "0.00000210"
+    render_exam(exam, tmp_path, ["html"])
+    key = (tmp_path / "keys/C2CCC.html").read_text(encoding="utf-8")
+    assert "150,000" in key
+    assert "2.10\u00a0×\u00a010⁻⁶" in key
+    assert "Known mistakes" not in key
+
+
 def test_sheets_do_not_change_by_a_byte_when_the_key_does(make_exam, built, tmp_path):
     exam = replace(make_exam(names=["José Ñúñez", AWKWARD]), seed="other", id="other")
     for problem in (problem for variant in exam.variants for problem in variant.problems):

@@ -47,7 +47,17 @@ def text_in(folder, form):
         text = " ".join(word_texts(path))
     else:
         text = " ".join(html.fromstring(path.read_bytes()).body.itertext())
-    return unicodedata.normalize("NFKC", text).replace("−", "-")
+    return ungrouped(unicodedata.normalize("NFKC", text))
+
+
+def ungrouped(text):
+    return re.sub(r"(?<=[0-9]),(?=[0-9]{3})", "", text.replace("−", "-"))
+
+
+def keys_of(built):
+    """The numeric ones. A tiny one is printed as its digits times a power of ten."""
+    answers = [row["answer"] for row in rows(built / "key.csv") if row["low"]]
+    return {re.sub(r"^0\.0000+([1-9])", r"\1.", answer).rstrip(".") for answer in answers}
 
 
 def numbers_in(text):
@@ -58,7 +68,7 @@ def numbers_in(text):
 def test_sheets_hold_every_given_and_no_key(built, form):
     sheet, key = text_in(built / "sheets", form), text_in(built / "keys", form)
     givens = {row["value"] for row in rows(built / "givens.csv")}
-    answers = {row["answer"] for row in rows(built / "key.csv") if row["low"]}
+    answers = keys_of(built)
     # A given that the text states in words, as "saturated" or "dry", is not printed.
     assert {value for value in givens - {"0", "100"} if value not in sheet} == set()
     assert {answer for answer in answers if answer not in key} == set()
@@ -78,7 +88,7 @@ def test_word_files_hold_the_numbers_that_the_pdfs_do(built, kind):
 def test_libreoffice_shows_every_key_and_reads_every_equation(build, libreoffice, sized):
     for built in map(build, sized(BANKS, ["quiz"])):
         pdfs = libreoffice(built / "sheets/all-sheets.docx", built / "all-keys.docx")
-        sheet, key = ("".join(pages(pdf)).replace("−", "-") for pdf in pdfs)
-        answers = {row["answer"] for row in rows(built / "key.csv") if row["low"]}
+        sheet, key = (ungrouped("".join(pages(pdf))) for pdf in pdfs)
+        answers = keys_of(built)
         assert {answer for answer in answers if answer not in key} == set()
         assert "¿" not in sheet + key, built.name  # its mark for a fault in an equation
