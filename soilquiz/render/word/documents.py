@@ -3,21 +3,16 @@
 import re
 from collections.abc import Iterator
 from contextlib import closing
-from functools import lru_cache
-from hashlib import sha256
 from io import BytesIO
-from typing import IO, NamedTuple
+from typing import IO
 
 from markupsafe import Markup
 
 from soilquiz.core.messages import say, spoken
-from soilquiz.exam.model import Exam, Figure, Step
-from soilquiz.render import figures
+from soilquiz.exam.model import Exam, Step
 from soilquiz.render.environment import environment, type_size
-from soilquiz.render.grid import GridPage
 from soilquiz.render.marking_table import Table
 from soilquiz.render.options import PageOptions
-from soilquiz.render.pdf.compiler import picture
 from soilquiz.render.text import wordml
 from soilquiz.render.text.markdown import printable
 from soilquiz.render.text.steps import line_pieces, table_markdown
@@ -25,31 +20,22 @@ from soilquiz.render.text.widths import ems
 from soilquiz.render.views import Page
 from soilquiz.render.word import styles
 from soilquiz.render.word.package import NAMESPACES, Content, Section, Shell, WordBinder, word_part
-from soilquiz.render.word.reference import FIGURE_NAME, Margin, Reference, read_reference
+from soilquiz.render.word.pictures import PER_MILLIMETRE, Pictures
+from soilquiz.render.word.reference import Margin, Reference, read_reference
 
 # Word measures in twentieths of a point.
-_PER_MILLIMETRE = 1440 / 25.4
 _PAPERS = {"a4": (11906, 16838), "letter": (12240, 15840)}
 _MARGINS = {"top": 1190, "right": 1020, "bottom": 1080, "left": 1020, "header": 620, "footer": 560}
 _LARGE_MARGIN = 1400
 _GRID_MARGINS = dict.fromkeys(_MARGINS, 400) | {"header": 0, "footer": 0}
-_PIXELS_PER_INCH, _GRID_PIXELS_PER_INCH = 220, 300
 _LAYOUT = re.compile(r">\s*\n\s*<")
-
-
-class Picture(NamedTuple):
-    id: str
-    width: int
-    height: int
-    alt: str
 
 
 class WordDocuments:
     def __init__(self, options: PageOptions) -> None:
         self.large_print = large = options.large_print
-        self.reference = (
-            read_reference(options.reference_doc) if options.reference_doc else Reference()
-        )
+        path = options.reference_doc
+        self.reference = read_reference(path) if path else Reference()
         self.size = self.reference.size or _PAPERS[options.paper]
         self.margins = _MARGINS | self.reference.margins
         if large:
@@ -68,7 +54,7 @@ class WordDocuments:
             ems=ems,
             step_table=table_markdown,
             step_lines=lambda step: list(_lines(step, 21 if large else 36)),
-            mm=lambda millimetres: round(millimetres * _PER_MILLIMETRE),
+            mm=lambda millimetres: round(millimetres * PER_MILLIMETRE),
         )
         own = self._filled("styles")
         self.styles = styles.joined(own, self.reference.styles, spoken().code)
@@ -80,37 +66,15 @@ class WordDocuments:
         self.shell = Shell(parts | self.reference.parts, linked | self.reference.linked)
 
     def page(self, kind: str, page: Page) -> Content:
-        pictures: dict[str, bytes] = {}
-        width = self._text_width(self.size)
-
-        def placed(svg: str, size: tuple[float, float], resolution: float, alt: str) -> Picture:
-            id_ = FIGURE_NAME + sha256(svg.encode()).hexdigest()[:16]
-            pictures[id_] = _png(svg, round(resolution))
-            return Picture(id_, round(size[0]), round(size[1]), alt)
-
-        def figure_picture(figure: Figure) -> Picture:
-            drawing = figures.draw(figure, self.large_print)
-            scale = min(
-                20 * figures.points_per_pixel(figure, self.large_print), width / drawing.width
-            )
-            size = drawing.width * scale, drawing.height * scale
-            return placed(
-                drawing.svg(), size, _PIXELS_PER_INCH * scale / 15, figures.alt_text(figure)
-            )
-
-        def grid_section(grid: GridPage) -> Section:
-            scale = min(_PER_MILLIMETRE, (self.size[1] - 1200) / grid.height)
-            size = grid.width * scale, grid.height * scale
-            drawn = placed(grid.svg, size, _GRID_PIXELS_PER_INCH, grid.alt)
-            blank = {
-                (p, "default"): _margin(p, wordml.paragraph("Gap", ""))
-                for p in ("header", "footer")
-            }
-            body = self.styles.applied(self._filled("grid", grid=drawn))
-            return Section(body, _page_settings(self.size, _GRID_MARGINS), blank)
-
-        section = self._section(kind, self.size, page=page, picture=figure_picture)
-        return Content(page.name(kind), [section, *map(grid_section, page.grids)], pictures)
+        pictures = Pictures(self._text_width(self.size), self.large_print)
+        sections = [self._section(kind, self.size, page=page, picture=pictures.figure)]
+        blank = wordml.paragraph("Gap", "")
+        bare = {(place, "default"): _margin(place, blank) for place in ("header", "footer")}
+        for grid in page.grids:
+            placed = pictures.grid(grid, self.size[1] - 3 * _GRID_MARGINS["top"])
+            body = self.styles.applied(self._filled("grid", grid=placed))
+            sections.append(Section(body, _page_settings(self.size, _GRID_MARGINS), bare))
+        return Content(page.name(kind), sections, pictures.files)
 
     def marking_table(self, exam: Exam, tables: list[Table]) -> Content:
         section = self._section("marking-table", self.size[::-1], exam=exam, tables=tables)
@@ -186,8 +150,3 @@ def _lines(step: Step, most_ems: float) -> Iterator[str]:
         line = f"{line} {piece}"
     if line:
         yield line
-
-
-@lru_cache(maxsize=32)
-def _png(svg: str, pixels_per_inch: int) -> bytes:
-    return picture(svg, "png", pixels_per_inch)
