@@ -7,9 +7,9 @@ presume of a difference from the stored question: an author's words are edited, 
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from operator import attrgetter
 
 from soilquiz.amend.changes import Change, Outdates, difference
+from soilquiz.amend.numerals import in_plain_digits
 from soilquiz.amend.versions import Version
 
 Pick = Callable[[Version], Sequence[object]]
@@ -27,11 +27,13 @@ class Comparison:
     changes: list[Change] = field(default_factory=list)
 
     def is_edited(self, pick: Pick, fields: str, presumed: bool = True) -> bool:
-        read = attrgetter(*fields.split())
-        edited = list(map(read, pick(self.edited)))
-        if edited == list(map(read, pick(self.stored))):
-            return False
-        return edited != list(map(read, pick(self.original))) if self.original else presumed
+        def read(version: Version) -> list[object]:
+            return [getattr(record, name) for record in pick(version) for name in fields.split()]
+
+        edited, stored = read(self.edited), read(self.stored)
+        if self.original:
+            return edited != stored and edited != read(self.original)
+        return presumed and list(map(_as_meant, edited)) != list(map(_as_meant, stored))
 
     def copy(self, pick: Pick, fields: str) -> str:
         """Returns the first difference, in words."""
@@ -50,6 +52,10 @@ class Comparison:
 
     def tell(self, what: str, outdates: Outdates) -> None:
         self.changes.append(Change(self.subject, what, outdates))
+
+
+def _as_meant(value: object) -> object:
+    return in_plain_digits(value) if isinstance(value, str) else value
 
 
 def question(version: Version) -> Sequence[object]:

@@ -6,6 +6,7 @@ from difflib import SequenceMatcher
 
 from msgspec.structs import replace
 
+from soilquiz.amend.numerals import in_plain_digits, numbers_in
 from soilquiz.core.errors import SoilquizError
 from soilquiz.exam.model import Option
 
@@ -36,16 +37,16 @@ def rewritten(
 
 def rekeyed(printed: Sequence[Option], computed: Sequence[Option]) -> list[Option]:
     """Options that soilquiz made up keep their text. The one that is right now must be there."""
-    by_text = {option.text: option for option in computed}
+    by_text = {in_plain_digits(option.text): option for option in computed}
     return [
-        replace(by_text.get(option.text) or Option(option.text, band=option.band))
+        replace(by_text.get(in_plain_digits(option.text)) or Option(option.text, band=option.band))
         for option in printed
     ]
 
 
 def _likeness(old: str, new: str) -> float:
     """How surely the new text is the old one reworded. Another number makes another option."""
-    if re.findall(r"\d", old) != re.findall(r"\d", new):
+    if numbers_in(old) != numbers_in(new):
         return 0
     words = [set(re.findall(r"\w+", text.lower())) for text in (old, new)]
     is_within = words[0] <= words[1] or words[1] <= words[0]

@@ -1,17 +1,15 @@
 """Which edits a stored question takes. A refusal is a SoilquizError that holds the cause alone."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from decimal import Decimal
 
 from soilquiz.amend.changes import Outdates
 from soilquiz.amend.choices import rekey_choice, revise_written_choice, right_options
 from soilquiz.amend.comparing import Comparison, items, part, parts, problems, question
+from soilquiz.amend.numerals import is_same_number, numbers_in
 from soilquiz.bank.part import Part
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.parser import parse
-from soilquiz.core.rounding import NUMBER_PATTERN, last_place
 from soilquiz.exam.model import Item
 from soilquiz.grade.typed.formula import are_equal
 
@@ -63,7 +61,7 @@ def _has_new_key(both: Comparison, place: int) -> bool:
     differing = [(old, new) for old, new in dict.fromkeys(pairs) if old != new]
     if both.stored.question.parts[place].kind == "formula":
         return not all(are_equal(parse(old), parse(new)) for old, new in differing)
-    return any(both.original or not _is_same_number(old, new) for old, new in differing)
+    return any(both.original or not is_same_number(old, new) for old, new in differing)
 
 
 def _answer(item: Item) -> str:
@@ -72,13 +70,6 @@ def _answer(item: Item) -> str:
 
 def _interval(item: Item) -> str:
     return f"{item.low:f} .. {item.high:f}"
-
-
-def _is_same_number(*keys: str) -> bool:
-    """Whether they differ only in how many figures are shown."""
-    found = [re.match(rf"'?(-?{NUMBER_PATTERN})", re.sub(r"\s", "", key)) for key in keys]
-    numbers = [Decimal(number[1]) for number in found if number]
-    return len(numbers) == 2 and abs(numbers[0] - numbers[1]) <= max(map(last_place, numbers)) / 2
 
 
 def _has_new_mistakes(both: Comparison, asked: Sequence[Part]) -> bool:
@@ -100,7 +91,7 @@ def _check_givens(both: Comparison) -> None:
 def _check_text(both: Comparison) -> None:
     """A number that is only typed into the text is still something that students were given."""
     old, new = (
-        [sorted(re.findall(r"\d+", problem.text)) for problem in version.problems]
+        [sorted(numbers_in(problem.text)) for problem in version.problems]
         for version in (both.original or both.stored, both.edited)
     )
     if old != new:

@@ -47,7 +47,7 @@ def remade(maker: ProblemMaker, sittings: Sequence[Sitting], is_exact: bool = Tr
     """
     problems, pools, strays = [], [], []
     for code, dice, stored in sittings:
-        givens = _in_order_of(maker, stored.givens)
+        givens = givens_for(maker, stored.givens)
         try:
             draft, problem = maker.remake(givens, dice)
         except Rejection as rejection:
@@ -63,7 +63,7 @@ def remade(maker: ProblemMaker, sittings: Sequence[Sitting], is_exact: bool = Tr
     return Version(maker.question, problems, pools, strays)
 
 
-def _in_order_of(maker: ProblemMaker, stored: Sequence[Given]) -> list[Given]:
+def givens_for(maker: ProblemMaker, stored: Sequence[Given]) -> list[Given]:
     printed = {given.name: given for given in stored if not given.constant}
     if set(printed) != {given.name for given in maker.source.givens}:
         now = ", ".join(given.name for given in maker.source.givens) or "nothing"

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from soilquiz.amend.latecomers import fit_latecomers
 from soilquiz.api.exam_folder import (
     ANSWER_SHEETS,
     EXAM_NAMES,
@@ -79,6 +80,8 @@ def build_exam(
         holders = _holders(exam, request)
         drawing = progress and partial(progress, "Drawing soils")
         findings = bank.warnings + add_variants(exam, bank, makers, holders, drawing)
+        if request.add and holders:
+            fit_latecomers(exam, makers, len(exam.variants) - len(holders))
         if request.answer_grid or exam.grid:
             lay_out_grids(exam)
         warnings = [str(finding) for finding in findings]

@@ -250,3 +250,17 @@ def test_a_lecturers_catalogue_is_kept_and_can_be_corrected(bank_file, run, tmp_
     assert "from 'Tetse' to 'Teste'" in run("amend", tmp_path / "exam", bank).stdout
     own.unlink()
     assert run("build", bank, "--add", "--out", tmp_path / "exam").exit_code == 0
+
+
+def test_late_students_have_what_the_stored_routes_start_from(before, run):
+    assert run("build", "bank.yaml", "--add", "--out", "exam").exit_code == 0
+    late = soilquiz.load_exam("exam").variants[-1].problems[0]
+    assert late.values.keys() == before.variants[0].problems[0].values.keys()
+    gamma, w, *_ = (Decimal(each.value) for each in late.givens)
+    in_working_units = {
+        "gamma": gamma,
+        "w": w / 100,
+        "Gs": Decimal("2.7"),
+        "gamma_w": Decimal("9.81"),
+    }
+    assert late.values.items() <= in_working_units.items()
