@@ -31,6 +31,7 @@ _TYPED_WORDS = (
     *("and", "or", "approx", "answer", "option", "none", "true", "false", "yes", "sqrt"),
     *("not", "maybe", "more than", "less than", "minus", "half", "twice", "thousand", "million"),
     *("because", "so", "rounded", "part", "question", "no units", "n/a", "to"),
+    *("is", "using", "say", "dollars"),
     *("s.f.", "d.p.", "percent", "per", "mg", "g", "kg", "t", "lb", "N", "kN", "L", "mL", "gal"),
     *("mm", "cm", "m", "km", "in", "ft", "yd", "cm2", "m2", "ft2", "ha"),
     *("cm3", "m3", "ft3", "yd3", "s", "min", "h", "day", "kPa"),
