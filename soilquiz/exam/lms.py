@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
+from soilquiz.core.numerals import SUPERSCRIPTS
 from soilquiz.core.rounding import to_decimal, to_places
 from soilquiz.exam.formula_options import formula_choices
 from soilquiz.exam.model import Item, Part, letter
@@ -41,7 +42,6 @@ _SMALLER_UNITS = {
     "kN/m3": ["N/m3"],
     "g/cm3": ["kg/m3"],
 }
-_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _PICKED = re.compile(r"(?:^|; |(?<!\\),)\s*([A-Z])\.\s")
 
 
@@ -73,7 +73,7 @@ def _units_from(name: str) -> Iterator[CanvasUnit]:
         factor = to_decimal(unit_named(name).size / unit_named(smaller).size)
         yield CanvasUnit(pretty_unit(smaller), factor)
     for power in range(3, 40, 3):
-        label = f"× 10⁻{str(power).translate(_SUPERSCRIPTS)} {pretty_unit(name)}"
+        label = f"× 10{str(-power).translate(SUPERSCRIPTS)} {pretty_unit(name)}"
         yield CanvasUnit(label.strip(), Decimal(10**power))
 
 

@@ -1,18 +1,21 @@
 """Stems and worked solutions as HTML, through the templates in templates/export."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from decimal import Decimal
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import jinja2
+from markupsafe import Markup
 
 from soilquiz.core.messages import Verbatim, say
+from soilquiz.core.numerals import in_text
 from soilquiz.exam.codes import stem_tag
 from soilquiz.exam.model import Exam, Figure
 from soilquiz.export.asking import Ask, Choice, is_small
 from soilquiz.export.pictures import Picture
 from soilquiz.export.pools import Case
-from soilquiz.quantities.units import pretty_unit
+from soilquiz.quantities.units import unit_in_words, with_unit
 from soilquiz.render.environment import environment
 from soilquiz.render.markup import MathsStyle
 
@@ -24,8 +27,8 @@ _SCROLLS = "overflow-x:auto;overflow-y:hidden"
 _STYLES = {
     "<table>": f'<div style="{_SCROLLS};margin-bottom:1em"><table border="1" cellpadding="5">',
     "</table>": "</table></div>",
-    '<div class="step">': '<div style="margin-bottom:0.75em">',
-    '<div class="step-line">': f'<div style="{_SCROLLS};line-height:2.75">',
+    '<div class="step">': f'<div style="{_SCROLLS};padding:0.25em 0 0.5em">',
+    '<div class="step-line">': '<div style="line-height:3">',
     '<span class="display">': f'<span style="display:block;{_SCROLLS};padding:0.25em 0">',
 }
 
@@ -35,7 +38,7 @@ class Request(NamedTuple):
 
     ask: Ask
     unit: str
-    """As printed."""
+    """As it follows `Answer in`."""
     hint: str
     """Plain text that says what to type or pick."""
     lists_options: bool = False
@@ -49,7 +52,7 @@ def request_for(ask: Ask) -> Request:
         hint = say("Pick all that apply.") if ask.part.multiple else ""
     else:
         hint = say("Give {precision}.", precision=ask.part.precision) if ask.part.precision else ""
-    return Request(ask, pretty_unit(ask.part.unit), hint)
+    return Request(ask, unit_in_words(ask.part.unit), hint)
 
 
 class Wording(NamedTuple):
@@ -76,6 +79,7 @@ class Wording(NamedTuple):
             problem=case.problem,
             requests=requests,
             has_boxes=has_boxes,
+            first_number=next((request.ask for request in requests if request.ask.right), None),
             how_to_type=_how_to_type(requests),
             pictures=map(self.stem_picture, case.problem.figures),
             maths=self.maths,
@@ -126,6 +130,12 @@ def _how_to_type(requests: Sequence[Request]) -> list[str]:
     return how
 
 
+@lru_cache(maxsize=256)
+def _box_with(unit: str) -> Markup:
+    """A currency's sign goes before it."""
+    return Markup(BOX).join(with_unit(BOX, unit).replace("\u00a0", " ").split(BOX))
+
+
 def import_steps(target: str, **values: object) -> list[str]:
     return _render(f"steps/{target}.txt", **values).strip().split("\n\n")
 
@@ -145,5 +155,7 @@ def _template(name: str) -> jinja2.Template:
 @cache
 def _environment() -> jinja2.Environment:
     jinja = environment()
-    jinja.filters["option_html"] = Choice.html
+    jinja.filters.update(
+        option_html=Choice.html, box_with=_box_with, in_text=lambda key: in_text(Decimal(key))
+    )
     return jinja

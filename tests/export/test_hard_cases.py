@@ -2,6 +2,8 @@
 
 from decimal import Decimal as D
 
+import pytest
+
 from soilquiz.exam.lms import typed_answer
 from tests.export import oracles
 from tests.export.exams import choice, core_sample, exam_of, number, question
@@ -40,6 +42,23 @@ def test_a_canvas_blank_takes_a_power_of_ten_on_both_sides_of_a_decade(export):
     assert "3 significant figures" in item.findtext(".//mattext")
 
 
+@pytest.mark.parametrize(
+    ("unit", "key", "box", "asked_in", "answer"),
+    [
+        ("$/m3", "46790", "$_____/m³", "$/m³", "$46,790/m³"),
+        ("trucks", "314", "_____ trucks", "trucks", "314\u00a0trucks"),
+        ("in", "2.5", "_____ in", "inches", "2.5\u00a0in"),
+        ("m/s", "0.00000021", "_____ m/s", "× 10⁻⁶ m/s", "2.1\u00a0×\u00a010⁻⁷\u00a0m/s"),
+    ],
+)
+def test_units_money_and_counts_read_naturally(export, unit, key, box, asked_in, answer):
+    exam = exam_of(question("q", number("x", key, key, key, unit)))
+    cloze = read_quiz(export(exam, "moodle").path)[0]
+    assert f"= {box}\n" in shown(cloze.stem)
+    assert f"Answer: {answer}" in shown(cloze.node.findtext("generalfeedback/text"))
+    assert f"Answer in {asked_in}." in shown(canvas_quiz(export, exam).findtext(".//mattext"))
+
+
 def test_a_written_class_is_picked_and_comes_back_as_its_text(export):
     part, item = choice("class", ["CL", "SC", "A-7-6"], [1])
     part.written = {"CL": [], "SC": [], "A-7-6": [], "CH": []}
@@ -58,8 +77,9 @@ def test_blackboard_is_given_only_one_of_two_acceptable_options(export):
 def test_on_a_phone_nothing_is_cut_off_and_tables_have_room(export, browser):
     cloze = read_quiz(export(exam_of(core_sample()), "moodle").path)[0]
     wide = '<span style="display:inline-block;width:600px">x</span>'
-    solution = cloze.node.findtext("generalfeedback/text").replace(r"\(= 12.1\)", wide)
-    assert wide in solution
+    solution = cloze.node.findtext("generalfeedback/text")
+    solution = solution.replace(r"\(= 12.1\)", wide).replace("Work out e", wide)
+    assert solution.count(wide) == 2
     page = browser.new_page(viewport={"width": 375, "height": 700})
     page.set_content(f"<style>p{{margin:0}}</style>{cloze.stem}{solution}")
     assert page.evaluate("document.documentElement.scrollWidth") == 375

@@ -89,7 +89,16 @@ def test_each_student_is_read_in_their_own_locale_or_else_the_class_s(grade, tmp
 
 @pytest.mark.parametrize(
     ("unit", "key", "text"),
-    [("m3", "0.00125", "1,250"), ("m3", "0.00125", "1.250"), ("", "0.00000021", "0,21")],
+    [
+        ("m3", "0.00125", "1,250"),
+        ("m3", "0.00125", "1.250"),
+        ("m/s", "0.00000021", "0,21"),
+        ("cm2/s", "0.00125", "1.25"),
+        ("$", "0.045", "45"),
+        ("$/m3", "0.045", "45"),
+        ("%", "0.045", "45"),
+        ("trucks", "1314", "1,314"),
+    ],
 )
 def test_a_number_asked_in_a_smaller_unit(grade, tmp_path, unit, key, text):
     assert points(grade(exam_with(unit, q=key), classic(tmp_path, "q", [text, 1]))) == [1]
