@@ -16,10 +16,12 @@ from soilquiz.core.grammar import ARTICLE_FORMS, Grammar
 
 # An entry's context says what it is. One with none is a message.
 BANK = "bank"
+SYMBOL = "symbol"
 TYPED = "typed"
 GRAMMAR = "grammar"
 
 _JINJA = re.compile(r"\{\{.*?\}\}|\{%.*?%\}", re.S)
+UPRIGHT_WORD = re.compile(r"(?<=\\mathrm\{)[A-Za-z][a-z]{2,}(?=\})")
 
 
 class Catalogue:
@@ -54,6 +56,9 @@ class Catalogue:
 
     def wording(self, text: str) -> str:
         return self._one(BANK, text.strip()) or text
+
+    def symbol(self, tex: str) -> str:
+        return UPRIGHT_WORD.sub(lambda word: self._one(SYMBOL, word[0]) or word[0], tex)
 
     def in_english(self, typed: str) -> str:
         """Words are matched whatever their case and accents."""
@@ -94,7 +99,9 @@ def read_catalogue(text: str, file: object = "") -> polib.POFile:
             int(line[1]) if line else None,
         ) from error
     findings = [
-        Finding(cause, "Copy each field from the English, unchanged.", str(file), entry.linenum)
+        Finding(
+            cause, "Follow the English, and copy its fields unchanged.", str(file), entry.linenum
+        )
         for entry in catalogue.translated_entries()
         if (cause := mismatch(entry))
     ]
@@ -105,6 +112,8 @@ def read_catalogue(text: str, file: object = "") -> polib.POFile:
 
 def mismatch(entry: polib.POEntry) -> str:
     """What is wrong with a translation's fields, if anything."""
+    if entry.msgctxt == SYMBOL and not entry.msgstr.isalpha():
+        return "a word in a symbol may hold only letters."
     if entry.msgctxt not in (None, BANK):
         return ""
     fields = _jinja_fields if entry.msgctxt else _named_fields

@@ -97,6 +97,12 @@ def bank_wording(text: str) -> str:
     return text if language is ENGLISH else _catalogue(language).wording(text)
 
 
+def say_symbol(tex: str) -> str:
+    """A symbol with its upright words translated, such as the name of a state in a subscript."""
+    language = _spoken.get()
+    return tex if language is ENGLISH else _catalogue(language).symbol(tex)
+
+
 def in_english(typed: str) -> str:
     """A typed answer with the language's words for units, `and` and the like put into English."""
     language = _spoken.get()
