@@ -1,0 +1,1 @@
+"""The lecturer's pages: the jobs of the command line, on the same files, in a browser."""

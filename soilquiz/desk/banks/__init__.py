@@ -1,0 +1,1 @@
+"""Reads and changes bank files on behalf of people who never see their YAML."""

@@ -1,0 +1,137 @@
+"""An exam's marks as they stand, worked out from its files of answers and its overrides."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import msgspec
+
+from soilquiz.core.errors import SoilquizError
+from soilquiz.core.files import staged_file
+from soilquiz.desk.banks.library import built_exam
+from soilquiz.desk.folder import TABLES, ExamFiles
+from soilquiz.desk.memory import Memory
+from soilquiz.desk.papers import is_typed_into
+from soilquiz.exam.store import EXAM_FILE
+from soilquiz.grade.attempts import Attempt
+from soilquiz.grade.decisions import COLUMNS, Decision, decision_rows, read_decisions
+from soilquiz.grade.marked_class import MarkedClass, mark_class
+from soilquiz.grade.run import REPORT_FILE, grade_class
+from soilquiz.tables.answer_sheet import ANSWERS_WORKBOOK
+from soilquiz.tables.reading import heading_key, read_table
+from soilquiz.tables.writing import write_csv
+
+
+class Choices(msgspec.Struct):
+    """What `soilquiz grade` takes as options."""
+
+    roster: str = ""
+    """Its path from the desk's folder."""
+    attempt: Attempt | None = None
+
+
+class Marking:
+    def __init__(self, files: ExamFiles, memory: Memory) -> None:
+        self.files, self.memory = files, memory
+        self._choices = files.in_built("marking.json")
+
+    @property
+    def choices(self) -> Choices:
+        with suppress(OSError, msgspec.DecodeError):
+            return msgspec.json.decode(self._choices.read_bytes(), type=Choices)
+        return Choices()
+
+    def choose(self, choices: Choices) -> None:
+        with staged_file(self._choices) as scratch:
+            scratch.write_bytes(msgspec.json.encode(choices))
+
+    def sources(self) -> list[Path]:
+        files = self.files
+        sheets = filter(self._is_typed_into, [files.typed, files.in_built(ANSWERS_WORKBOOK)])
+        scanned = [files.scanned] if files.scanned.is_file() else []
+        return [*scanned, *files.folder.files(files.handed_in, TABLES), *sheets]
+
+    def _is_typed_into(self, sheet: Path) -> bool:
+        return self.memory.recall(("typed", sheet), [sheet], lambda: is_typed_into(sheet))
+
+    @property
+    def roster(self) -> Path | None:
+        return self.files.folder.path(name) if (name := self.choices.roster) else None
+
+    def _inputs(self) -> list[Path]:
+        """The folder of uploads is among them, as its time changes when a file leaves it."""
+        files = self.files
+        fixed = [files.in_built(EXAM_FILE), files.typed, files.handed_in, files.overrides]
+        return [*fixed, self._choices, *self.sources(), *filter(None, [self.roster])]
+
+    def marked(self) -> MarkedClass:
+        overrides = self.files.overrides if self.files.overrides.exists() else None
+        return self._recall(lambda: self._mark(overrides))
+
+    def _recall(self, work: Callable[[], MarkedClass]) -> MarkedClass:
+        return self.memory.recall(("marked", self.files.name), self._inputs(), work)
+
+    def _mark(self, overrides: Path | None) -> MarkedClass:
+        if not (sources := self.sources()):
+            raise SoilquizError("this exam has no answers yet.", "Add them under Answers.")
+        return mark_class(
+            built_exam(self.files, self.memory),
+            sources,
+            roster=self.roster,
+            attempt=self.choices.attempt,
+            overrides=overrides,
+        )
+
+    def write_results(self, progress: Callable[[int, int], None]) -> None:
+        if not self.files.overrides.exists():
+            self.decide([])  # Written after the report, it would look like a later change.
+        grade_class(
+            built_exam(self.files, self.memory),
+            self.sources(),
+            self.files.marks,
+            roster=self.roster,
+            attempt=self.choices.attempt,
+            progress=progress,
+        )
+
+    def is_written(self) -> bool:
+        """Whether the results on disk are later than all that they come from."""
+        report = self.files.in_marks(REPORT_FILE)
+        times = [path.stat().st_mtime_ns for path in self._inputs() if path.exists()]
+        return report.exists() and report.stat().st_mtime_ns >= max(times)
+
+    def decisions(self) -> list[Decision]:
+        return read_decisions(self.files.overrides) if self.files.overrides.exists() else []
+
+    def decide(self, decisions: Sequence[Decision]) -> None:
+        """Each replaces any on the same matter. If marking refuses them, nothing is written."""
+        matters = {each[:4] for each in decisions if each.action != "keep"}
+        with staged_file(self.files.overrides) as scratch:
+            self._write_decisions(scratch, decisions, lambda old: old[:4] in matters)
+            try:
+                marked = self._mark(scratch)
+            except SoilquizError as error:
+                raise SoilquizError.of(
+                    f._replace(file="", line=None) if f.file == str(scratch) else f
+                    for f in error.findings
+                ) from None
+        self._recall(lambda: marked)
+
+    def undo(self, decision: Decision) -> None:
+        if decision not in self.decisions():
+            raise SoilquizError("that decision is no longer there.", "Reload the page.")
+        with staged_file(self.files.overrides) as scratch:
+            self._write_decisions(scratch, [], lambda old: old == decision)
+
+    def _write_decisions(
+        self, to: Path, new: Sequence[Decision], is_dropped: Callable[[Decision], bool]
+    ) -> None:
+        """Rows and columns that were added by hand stay."""
+        path, header, rows = self.files.overrides, COLUMNS, []
+        if path.exists():
+            dropped = {row.line for row in decision_rows(path) if is_dropped(row.decision)}
+            table = read_table(path, lambda cells: sum(heading_key(c) in COLUMNS for c in cells))
+            header = table.header + [name for name in COLUMNS if table.column([name]) is None]
+            rows = [row.cells for row in table.rows if row.line not in dropped]
+        rows += [[each._asdict().get(heading_key(name), "") for name in header] for each in new]
+        write_csv(to, header, rows)

@@ -1,0 +1,1 @@
+"""Each module is one page of the desk, with the forms on it."""

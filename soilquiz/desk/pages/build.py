@@ -1,0 +1,168 @@
+"""Builds the exam for a class, builds it again, or adds late students."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from dataclasses import field as default
+from pathlib import Path
+
+from flask import Blueprint, request
+from werkzeug.wrappers import Response
+
+from soilquiz.api.building import DEFAULT_VARIANTS, Built, Request, build_exam
+from soilquiz.api.exam_folder import Progress, copy_in, pages_of
+from soilquiz.api.scanning import can_scan
+from soilquiz.core.errors import Finding, SoilquizError
+from soilquiz.desk.folder import CLASS_LISTS, TABLES
+from soilquiz.desk.site import counted, desk, exam, field, files, go_to, marking, page, start
+from soilquiz.desk.uploads import keep_uploads
+from soilquiz.exam.model import Student
+from soilquiz.grade.register import newcomers
+from soilquiz.render.options import PageOptions
+from soilquiz.tables.decoding import DoubtfulEncoding
+from soilquiz.tables.reading import read_table
+from soilquiz.tables.roster import Roster, open_roster
+
+pages = Blueprint("build", __name__)
+
+_ROLES = ("id", "name", "email")
+
+
+@dataclass
+class ClassList:
+    name: str
+    """Its path from the desk's folder."""
+    chosen: dict[str, str]
+    """The encoding, and the heading for each role, where the lecturer has picked one."""
+    roster: Roster | None = None
+    headings: list[str] = default(default_factory=list)
+    readings: dict[str, str] = default(default_factory=dict)
+    """A sample in each encoding, where the file's own is in doubt."""
+    findings: list[Finding] = default(default_factory=list)
+
+
+@pages.get("/print")
+def build() -> Response:
+    return go_to("deliver.printed" if files().is_built else ".setup")
+
+
+@pages.route("/build", methods=["GET", "POST"])
+def setup() -> str:
+    """A POST only previews."""
+    folder, is_adding = desk().folder, "add" in request.args and files().is_built
+    names = [folder.name_of(path) for path in folder.class_lists()]
+    class_list = _class_list(request.values.get("list", "" if is_adding else next(iter(names), "")))
+    students = class_list.roster.students if class_list and class_list.roster else []
+    return page(
+        "build.html",
+        is_adding=is_adding,
+        names=names,
+        class_list=class_list,
+        students=newcomers(exam(), students) if is_adding else students,
+        roles=_ROLES,
+        suffixes=TABLES,
+        variants=1 if is_adding else DEFAULT_VARIANTS,
+        options=pages_of(files().built) if files().is_built else PageOptions(),
+        has_grid=exam().grid is not None if files().is_built else can_scan(),
+    )
+
+
+@pages.post("/class-list")
+def upload() -> Response:
+    (path, *_) = keep_uploads(desk().folder.path(CLASS_LISTS), TABLES)
+    path.touch()  # so that it is offered first
+    return go_to(".setup", list=desk().folder.name_of(path), add=request.args.get("add"))
+
+
+@pages.post("/build/start")
+def run() -> Response:
+    if files().is_built and marking().sources():
+        raise SoilquizError(
+            "this exam has been sat, and building it again would part it from its answers.",
+            "Amend it, or copy it from the list of your exams.",
+        )
+    if not desk().library.data(files().bank).get("questions"):
+        raise SoilquizError("this exam has no questions yet.", "Choose some under Questions.")
+    options = PageOptions(
+        formats=request.form.getlist("format"),
+        paper="letter" if field("paper") == "letter" else "a4",
+        keys=bool(field("keys")),
+        compact=bool(field("compact")),
+        large_print=bool(field("large_print")),
+    )
+    has_grid = bool(field("answer_grid"))
+    order = Request(files().built, pages=options, force=files().is_built, answer_grid=has_grid)
+    return _start("Building the exam", files().bank, order)
+
+
+@pages.post("/build/add")
+def add() -> Response:
+    kept_options()
+    own_copy = copy_in(files().built)
+    for path in own_copy.values():
+        desk().folder.path(path)
+    order = Request(files().built, add=True)
+    return _start("Adding sheets", None if own_copy else files().bank, order)
+
+
+def kept_options() -> PageOptions:
+    """Those of the built exam, which the command line may have given files from anywhere."""
+    options = pages_of(files().built)
+    for path in filter(None, [options.templates, options.reference_doc]):
+        desk().folder.refuse_links_out_of(desk().folder.path(path))
+    return options
+
+
+def _start(title: str, bank: Path | None, order: Request) -> Response:
+    site, loaded = desk(), bank and desk().library.load(bank)
+    order.students = _students()
+    if order.students is None:
+        order.variants = _count()
+    elif order.add and not newcomers(exam(), order.students):
+        raise SoilquizError("everybody here has a sheet already.", "Check the id, or the list.")
+
+    def work(progress: Progress) -> Built:
+        built = build_exam(loaded, order, progress)
+        kept = f" What it replaced is kept in {built.kept}." if built.kept else ""
+        site.tell(f"Built {counted(built.added, 'sheet')}.{kept}", built.warnings)
+        return built
+
+    return start(title, work, "deliver.printed")
+
+
+def _students() -> list[Student] | None:
+    if class_list := _class_list(field("list")):
+        if class_list.roster is None:
+            raise SoilquizError.of(class_list.findings)
+        return class_list.roster.students
+    if id_ := field("student") or field("student_name"):
+        return [Student(id_, field("student_name"), field("student_email"))]
+    return None
+
+
+def _count() -> int:
+    text = field("variants")
+    if not (text.isdecimal() and len(text) < 9 and int(text)):
+        raise SoilquizError(f"'{text}' is not a number of sheets.", "Type one such as 30.")
+    return int(text)
+
+
+def _class_list(name: str) -> ClassList | None:
+    if not name:
+        return None
+    path = desk().folder.path(name)
+    is_same_list = field("chosen_for") == name
+    found = ClassList(name, {k: field(k) if is_same_list else "" for k in (*_ROLES, "encoding")})
+    encoding = found.chosen["encoding"] or None
+    try:
+        columns = {f"{role}_column": found.chosen[role] or None for role in _ROLES}
+        found.roster = open_roster(path, encoding=encoding, **columns)
+        found.headings = found.roster.headings
+    except DoubtfulEncoding as doubt:
+        cause = "the file does not say which alphabet it uses."
+        found.findings = [Finding(cause, "Pick the spelling that is right.", str(path))]
+        found.readings = doubt.readings
+    except SoilquizError as error:
+        found.findings = error.findings
+        with suppress(SoilquizError):
+            found.headings = read_table(path, lambda cells: 0, encoding).header
+    return found

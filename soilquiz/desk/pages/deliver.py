@@ -1,0 +1,150 @@
+"""What a built exam offers: files to print, exports for an LMS, reprints and corrections."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from flask import Blueprint, abort
+from werkzeug.wrappers import Response
+
+from soilquiz.api.amending import amend_exam, plan_amendment
+from soilquiz.api.building import Built
+from soilquiz.api.exam_folder import Progress
+from soilquiz.api.printing import print_exam
+from soilquiz.core.errors import SoilquizError
+from soilquiz.desk.folder import BANKS, unused
+from soilquiz.desk.pages.build import kept_options
+from soilquiz.desk.site import desk, exam, field, files, last_result, page, start
+from soilquiz.exam.store import EXAM_FILE
+from soilquiz.export.report import Report
+from soilquiz.export.targets import TARGETS, export_exam
+from soilquiz.render.options import ALL_KEYS, ALL_SHEETS, MARKING_TABLE, SHEETS
+
+pages = Blueprint("deliver", __name__)
+
+_REPRINTS = "reprints"
+_OFFERED = {
+    f"{ALL_SHEETS}.pdf": ("All the sheets", "Print this, double-sided, for the whole class."),
+    f"{ALL_SHEETS}.docx": ("All the sheets, in Word", "To edit before you print."),
+    f"{ALL_KEYS}.pdf": ("All the worked keys", "For your eyes only."),
+    f"{ALL_KEYS}.docx": ("All the worked keys, in Word", "For your eyes only."),
+    f"{MARKING_TABLE}.pdf": ("Marking table", "The accepted ranges, for marking by hand."),
+    SHEETS: ("A sheet for each student", "Separate files, to send out."),
+}
+_SYSTEMS = {
+    "moodle-quiz": ("Moodle: a ready quiz", "One file to restore. It arrives hidden."),
+    "moodle": ("Moodle: the questions alone", "For a site that forbids restoring."),
+    "canvas": ("Canvas", "A quiz to import."),
+    "blackboard": ("Blackboard", "Pools of questions."),
+    "qti21": ("Another system", "QTI 2.1, which many can import."),
+}
+_TEXTS = {"moodle-quiz": ("opens", "closes", "time_zone", "time_limit")}
+_SWITCHES = {
+    "moodle-quiz": ["is_practice"],
+    "canvas": ["keeps_parts_together"],
+    "qti21": ["uses_tolerance"],
+}
+
+
+@pages.get("/built")
+def printed() -> str:
+    variants, built = exam().variants, last_result(Built)
+    late = variants[-built.added :] if built and 0 < built.added < len(variants) else []
+    offered = [(files().in_built(name), *words) for name, words in _OFFERED.items()]
+    reprints = files().in_built(_REPRINTS).glob(f"*/{ALL_SHEETS}.*")
+    return page(
+        "printed.html",
+        exam=exam(),
+        offered=[entry for entry in offered if entry[0].exists()],
+        late=[(variant, _own_file(SHEETS, variant.code)) for variant in late],
+        reprints=sorted(reprints, key=lambda path: -path.stat().st_mtime),
+        has_changed=_has_bank_changed(),
+    )
+
+
+def _own_file(kind: str, code: str) -> Path | None:
+    paths = (files().in_built(f"{kind}/{code}.{form}") for form in ("pdf", "html", "docx"))
+    return next((path for path in paths if path.exists()), None)
+
+
+def _has_bank_changed() -> bool:
+    """Judged by time first, which mostly spares loading the bank."""
+    bank = files().bank
+    try:
+        built_at = files().in_built(EXAM_FILE).stat().st_mtime
+        is_later = any(path.stat().st_mtime > built_at for path in desk().library.sources(bank))
+        return is_later and desk().library.load(bank).digest != exam().bank_digest
+    except (SoilquizError, OSError):
+        return bank.exists()
+
+
+@pages.post("/reprint")
+def reprint() -> Response:
+    site, built, code, style = desk(), files().built, field("code"), field("style")
+    if code and code not in [variant.code for variant in exam().variants]:
+        abort(404)
+    formats = ["docx" if style == "word" else "pdf"]
+    kept = kept_options()
+    options = replace(
+        kept,
+        formats=formats,
+        keys=False,
+        large_print=style == "large-print",
+        reference_doc=kept.reference_doc if style == "word" else None,
+    )
+    words = style if style in ("word", "large-print") else "copy"
+    out = unused(files().in_built(f"{_REPRINTS}/{code or 'class'}-{words}"))
+
+    def work(progress: Progress) -> None:
+        done = print_exam(built, out, options, only=[code] if code else [], progress=progress)
+        site.tell("The reprint is ready, with the same numbers.", done.warnings)
+
+    return start("Printing again", work, ".printed")
+
+
+@pages.get("/lms")
+def lms() -> str:
+    return page("lms.html", systems=_SYSTEMS, report=last_result(Report), exam=exam())
+
+
+@pages.post("/lms")
+def export() -> Response:
+    built, to = exam(), field("to")
+    out = files().in_built((TARGETS.get(to) or abort(400)).usual_name)
+    options: dict[str, str | bool] = {name: field(name) for name in _TEXTS.get(to, ())}
+    options |= {name: bool(field(name)) for name in _SWITCHES.get(to, ())}
+
+    def work(progress: Progress) -> Report:
+        progress("Writing the questions", 0, 0)
+        return export_exam(built, to, out, **options)
+
+    return start("Exporting", work, ".lms")
+
+
+@pages.route("/amend", methods=["GET", "POST"])
+def amendment() -> str:
+    """A POST only previews."""
+    folder = desk().folder
+    banks = [path.name for path in folder.files(folder.root, BANKS)]
+    name = field("bank") or (files().bank.name if files().bank.exists() else "")
+    plan, findings = None, []
+    try:
+        if name:
+            plan = plan_amendment(files().built, desk().library.load(folder.path(name)))
+    except SoilquizError as error:
+        findings = error.findings
+    return page("amend.html", banks=banks, name=name, plan=plan, findings=findings)
+
+
+@pages.post("/amend/start")
+def amend() -> Response:
+    site, built = desk(), files().built
+    bank = site.library.load(site.folder.path(field("bank")))
+    kept_options()
+
+    def work(progress: Progress) -> None:
+        done = amend_exam(built, bank, progress=progress)
+        site.tell(
+            "Amended. Everybody keeps their code and their numbers.", [*done.to_do, *done.warnings]
+        )
+
+    return start("Amending the exam", work, ".printed")

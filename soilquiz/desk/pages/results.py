@@ -1,0 +1,72 @@
+"""How the class did, and the files to take away."""
+
+import os
+import shlex
+import subprocess
+from functools import partial
+
+from flask import Blueprint
+from werkzeug.wrappers import Response
+
+from soilquiz.api.exam_folder import Progress
+from soilquiz.desk.marking import Marking
+from soilquiz.desk.site import desk, exam, files, marking, page, start
+from soilquiz.grade.outputs.gradebooks import GRADEBOOKS, common_maximum
+from soilquiz.grade.outputs.lists import SCORES_FILE
+from soilquiz.grade.outputs.pages import page_names
+from soilquiz.grade.outputs.workbook import WORKBOOK_FILE
+from soilquiz.grade.run import FEEDBACK_FOLDER, REPORT_FILE
+from soilquiz.grade.statistics import class_statistics
+
+pages = Blueprint("results", __name__)
+
+_OFFERED = {
+    REPORT_FILE: ("Class report", "Every part, and what to teach again. It names no student."),
+    **{
+        name: (f"Gradebook for {name.removesuffix('.csv').partition('-')[2].title()}", purpose)
+        for name, purpose in GRADEBOOKS.items()
+    },
+    FEEDBACK_FOLDER: ("Feedback pages", "One for each student, with their own worked solution."),
+    WORKBOOK_FILE: ("All the marks, for Excel", "By student and by part."),
+    SCORES_FILE: ("Totals", "One row for each student."),
+}
+
+
+@pages.get("/results")
+def results() -> str:
+    current = marking()
+    marked = current.marked()
+    offered = [(files().in_marks(name), *words) for name, words in _OFFERED.items()]
+    return page(
+        "results.html",
+        marked=marked,
+        statistics=class_statistics(exam(), marked.scripts),
+        out_of=common_maximum(marked.scripts),
+        is_written=current.is_written(),
+        offered=[entry for entry in offered if entry[0].exists()],
+        feedback=files().in_marks(FEEDBACK_FOLDER),
+        page_names=page_names(marked.scripts),
+        command=_command(current),
+    )
+
+
+@pages.post("/results")
+def write() -> Response:
+    current = marking()
+
+    def work(progress: Progress) -> None:
+        current.write_results(partial(progress, "Writing feedback pages"))
+
+    return start("Writing the results", work, ".results")
+
+
+def _command(current: Marking) -> str:
+    """Gives the same results when it is run in the desk's folder."""
+    paths = [files().built, *current.sources()]
+    words = ["soilquiz", "grade", *map(desk().folder.name_of, paths), "--out", files().marks.name]
+    for flag, value in [
+        ("--roster", current.choices.roster),
+        ("--attempt", current.choices.attempt),
+    ]:
+        words += [flag, value] if value else []
+    return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)

@@ -1,0 +1,153 @@
+// What single pages add: searching, dropping files, the editors, and typing papers.
+import { all, ask, byId, complain, inTurn, load, on, preview } from "./desk.js";
+
+const onReady = (work) => document.addEventListener("desk:ready", work);
+const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+// The fields of #search hide each [data-words] that they do not match.
+function search() {
+  if (!byId("search")) return;
+  const words = plain(byId("search").querySelector("input").value).split(/\s+/);
+  const tags = all("select", byId("search")).map((select) => select.value).filter(Boolean);
+  for (const row of all("[data-words]")) {
+    const text = plain(row.dataset.words);
+    const own = row.dataset.tags?.split("|") ?? [];
+    row.hidden = !words.every((w) => text.includes(w)) || !tags.every((tag) => own.includes(tag));
+  }
+}
+on("input", "#search", search);
+onReady(search);
+
+on("click", "[data-redraw]", (button) => {
+  const sample = button.closest("details")?.querySelector("[data-load]");
+  if (sample) {
+    sample.draws = (sample.draws ?? 0) + 1;
+    delete sample.dataset.loaded;
+    return load(sample);
+  }
+  button.form.elements.draw.value++;
+  preview(button.form, 0);
+});
+
+// A file that misses its place must not replace the page.
+on("dragover", "html", (_, event) => {
+  if (!event.dataTransfer.types.includes("Files")) return;
+  event.preventDefault();
+  all(".drop").forEach((zone) => zone.classList.toggle("over", zone.contains(event.target)));
+});
+on("dragleave", ".drop", (zone) => zone.classList.remove("over"));
+on("drop", "html", (_, event) => {
+  if (!event.dataTransfer.files.length) return;
+  event.preventDefault();
+  const zone = event.target.closest(".drop");
+  if (!zone) return;
+  zone.classList.remove("over");
+  zone.querySelector("input").files = event.dataTransfer.files;
+  zone.closest("form").requestSubmit();
+});
+
+// The question form. Parts are asked in the order in which they were ticked.
+on("input", "#question [name=given], #question [name=ask]", ({ form, value }) => {
+  const others = form.elements.order.value.split(" ").filter((name) => name !== value);
+  form.elements.order.value = [...others, value].join(" ");
+});
+on("input", "#question, #editor", (form) => form.toggleAttribute("data-unsaved", true));
+on("click", "[data-insert]", (button) => {
+  const text = byId("text");
+  text.setRangeText(button.dataset.insert, text.selectionStart, text.selectionEnd, "end");
+  text.focus();
+  text.dispatchEvent(new Event("input", { bubbles: true }));
+});
+
+// The text editor.
+function numberLines() {
+  if (!byId("gutter")) return;
+  const faulty = all("[data-line]").map((button) => Number(button.dataset.line));
+  const numbers = byId("source").value.split("\n").map((_, index) => {
+    const number = document.createElement("span");
+    number.textContent = index + 1;
+    number.classList.toggle("faulty", faulty.includes(index + 1));
+    return number;
+  });
+  byId("gutter").replaceChildren(...numbers);
+  byId("gutter").scrollTop = byId("source").scrollTop;
+}
+onReady(numberLines);
+on("input", "#source", numberLines);
+on("scroll", "#source", (source) => (byId("gutter").scrollTop = source.scrollTop));
+function selectLine(number) {
+  const source = byId("source");
+  const lines = source.value.split("\n").slice(0, number);
+  const end = lines.join("\n").length;
+  source.focus();
+  source.setSelectionRange(end - lines.at(-1).length, end);
+  source.scrollTop = (lines.length - 5) * parseFloat(getComputedStyle(source).lineHeight);
+}
+on("click", "[data-line]", ({ dataset }) => selectLine(Number(dataset.line)));
+onReady(() => {
+  const [source, id] = [byId("source"), new URLSearchParams(location.search).get("id")];
+  if (!source || !id || source.wasShown) return;
+  source.wasShown = true;
+  selectLine(1 + Math.max(0, source.value.split("\n").findIndex((l) => l.includes(`id: ${id}`))));
+});
+on("keydown", "#source", (source, event) => {
+  if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  source.form.requestSubmit();
+});
+
+// Typing papers. A cell says "Saved" only once the desk has written what it now holds.
+function mark(cell, state) {
+  cell.toggleAttribute("data-unsaved", state !== "Saved");
+  const status = cell.closest(".cell").querySelector(".status");
+  status.textContent = status.dataset.state = state;
+}
+
+function save(cell) {
+  return inTurn(async () => {
+    if (!cell.hasAttribute("data-unsaved")) return;
+    const paper = byId("paper");
+    const text = cell.value;
+    const body = new URLSearchParams({
+      ...{ code: paper.dataset.code, student: paper.dataset.student },
+      ...{ column: cell.name, was: cell.dataset.saved, text },
+    });
+    if (!(await ask(paper.dataset.url, body, cell))) return mark(cell, "Not saved");
+    cell.dataset.saved = text;
+    if (cell.name === "student") paper.dataset.student = byId("whose").value = text;
+    if (cell.value === text) mark(cell, "Saved");
+    if (!document.querySelector("[data-state='Not saved']")) complain(cell, "");
+  });
+}
+
+async function leaveFor(link) {
+  await Promise.all(all("#paper [data-unsaved]").map(save));
+  if (!document.querySelector("[data-unsaved]")) location.assign(link.href);
+}
+
+on("input", "#paper input", (cell) => {
+  mark(cell, "Saving…");
+  clearTimeout(cell.timer);
+  cell.timer = setTimeout(() => save(cell), 500);
+});
+on("change", "#paper input", save);
+on("keydown", "#paper input", (cell, event) => {
+  const step = { Enter: event.shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (!step || event.isComposing) return;
+  event.preventDefault();
+  const cells = all("#paper input");
+  const next = cells[cells.indexOf(cell) + step];
+  if (next) next.focus(), next.select();
+  else if (event.key === "Enter" && step > 0) byId("find").focus();
+});
+on("keydown", "#find", (find, event) => {
+  if (event.key !== "Enter") return;
+  const matches = all("[data-words]:not([hidden]) a");
+  if (!find.value.trim()) leaveFor(byId("next-paper"));
+  else if (matches.length === 1) leaveFor(matches[0]);
+  else matches[0]?.focus();
+});
+onReady(() => {
+  const current = document.querySelector(".pile [aria-current]");
+  if (current) current.closest(".pile").scrollTop = current.offsetTop - 120;
+});

@@ -1,0 +1,321 @@
+"""Each page's forms, and what they leave in the folder."""
+
+import io
+import os
+import shlex
+import subprocess
+import sys
+import zipfile
+from threading import Event
+
+import pytest
+
+from soilquiz.api import building
+from soilquiz.api.scanning import write_sample_scan
+from soilquiz.desk.launcher import launcher_for
+from soilquiz.exam.store import load_exam
+from soilquiz.registry import load_bank
+from tests.desk.lecturer import BANK, CLASS, keys_of, rows_of, snapshot, upload
+
+HEDGE = {"student": "008", "question": "voids", "part": "n", "kind": "unreadable"}
+
+
+def scores(lecturer):
+    lecturer.do("/exam/voids/results")
+    rows = rows_of(lecturer.root / "voids-marks" / "scores.csv")
+    return {row["student"]: row["points"] for row in rows}
+
+
+def test_composing_saves_an_ordinary_bank(lecturer):
+    assert "No questions yet" in lecturer.do("/new", title="Week 3: voids & water")
+
+    def change(path="questions", **data):
+        name = "week-3-voids-water"
+        return lecturer.do(f"/exam/{name}/{path}", stamp=lecturer.stamp(name), **data)
+
+    change(do="add", source="voids.yaml", id="voids")
+    change(do="add", source="laboratory", id="oven-drying")
+    assert "2 questions · 6 points" in change(do="up", id="oven-drying")
+    assert "1 question · 3 points" in change(do="pool", id="voids")
+    change(do="points", id="voids", points=["1", "4"])
+    assert "must be worth the same" in lecturer.read("/exam/week-3-voids-water/faults")
+    change(do="points", id="oven-drying", points=["2,5", "2.5"])
+    change("details", title="No: 3 #1", instructions="One, two.\r\n\r\n- 'three'", shuffle="1")
+    bank = load_bank(lecturer.root / "week-3-voids-water.yaml")
+    assert [(q.id, q.points) for q in bank.questions] == [("oven-drying", 5), ("voids", 5)]
+    assert (bank.title, bank.shuffle, list(bank.pools.values())) == ("No: 3 #1", True, [1])
+    assert bank.header.instructions == "One, two.\n\n- 'three'"
+
+
+def test_a_sample_has_its_worked_key_and_other_numbers_on_request(lecturer):
+    path = "/exam/voids/sample?source=laboratory&id=oven-drying&draw="
+    first = lecturer.read(path + "1")
+    assert "Worked key" in first and "<" not in first
+    assert first == lecturer.read(path + "1") != lecturer.read(path + "2")
+
+
+@pytest.mark.parametrize(
+    "source, id_", [("quiz", "core-sample"), ("laboratory", "oven-drying"), ("other-units", None)]
+)
+def test_a_shipped_question_is_copied_to_be_edited_and_stays_the_same(lecturer, source, id_):
+    id_ = id_ or load_bank(source).questions[0].id
+    lecturer.do("/exam/voids/questions", stamp=lecturer.stamp(), do="add", source=source, id=id_)
+    before = lecturer.read(f"/exam/voids/sample?source={source}&id={id_}")
+    assert "Edit a" in lecturer.do("/exam/voids/questions/edit", stamp=lecturer.stamp(), id=id_)
+    assert f"id: {id_}" in (lecturer.root / "voids.yaml").read_text("utf-8")
+    assert lecturer.read(f"/exam/voids/sample?id={id_}") == before
+
+
+def test_a_copy_of_an_exam_has_its_questions_and_is_not_built(lecturer, keys):
+    assert "voids-2.yaml" in lecturer.do("/copy", name="voids")
+    assert (lecturer.root / "voids-2.yaml").read_text("utf-8") == BANK
+    assert not (lecturer.root / "voids-2").exists()
+
+
+@pytest.mark.parametrize(
+    "path, data",
+    [
+        ("questions", {"do": "remove", "id": "voids"}),
+        ("details", {"title": "Mine"}),
+        ("text/save", {"text": "title: Mine"}),
+        ("write/save?id=voids", {"given": "e", "ask": "n"}),
+    ],
+)
+def test_a_bank_changed_on_disk_is_never_overwritten(lecturer, path, data):
+    stamp, bank = lecturer.stamp(), lecturer.root / "voids.yaml"
+    bank.write_text(BANK + "# theirs\n", encoding="utf-8")
+    assert "changed on disk" in lecturer.refused(f"/exam/voids/{path}", stamp=stamp, **data)
+    assert bank.read_text("utf-8") == BANK + "# theirs\n"
+
+
+@pytest.mark.parametrize("water", ["", "saturated", "dry"])
+def test_a_question_from_the_form_builds(lecturer, water):
+    ticks = {"given": ["e", "Gs"], "ask": ["gamma_d", "S" if not water else "gamma"]}
+    ranges = {"low-e": "0.6", "high-e": "0.61", "points-gamma_d": "3"}
+    lecturer.do("/exam/voids/write/save", title="Mine", water=water, **ticks, **ranges)
+    lecturer.do("/exam/voids/build/start", variants="3")
+    mine = load_exam(lecturer.root / "voids").questions[1]
+    assert (mine.id, mine.points) == ("mine", 4 if water else 3)  # e and Gs leave S open.
+    givens = rows_of(lecturer.root / "voids" / "givens.csv")
+    drawn = {row["value"] for row in givens if (row["question"], row["name"]) == ("mine", "e")}
+    assert drawn and drawn <= {"0.60", "0.61"}
+
+
+def test_a_question_with_a_fault_is_explained_and_not_saved(lecturer):
+    form = {"given": "e", "ask": "n", "low-e": "banana"}
+    assert "banana" in lecturer.do("/exam/voids/write", **form)
+    assert "banana" in lecturer.refused("/exam/voids/write/save", **form)
+    assert sorted(path.name for path in lecturer.root.iterdir()) == ["class.csv", "voids.yaml"]
+    assert (lecturer.root / "voids.yaml").read_text("utf-8") == BANK
+
+
+def test_text_shows_each_fault_at_its_line_and_can_be_saved_unfinished(lecturer):
+    faulty = BANK.replace("gamma_d", "S")
+    page = lecturer.do("/exam/voids/text", text=faulty)
+    assert "Line 6" in page and "Add one of" in page and "Not saved yet" in page
+    assert "Line 1" in lecturer.do("/exam/voids/text", text=BANK.replace("Voids", "Voids #a"))
+    lecturer.do("/exam/voids/text/save", text="questions: [", stamp=lecturer.stamp())
+    assert "not valid YAML" in lecturer.read("/exam/voids/questions")
+
+
+def test_fairness_is_told_in_plain_words(lecturer):
+    tight = BANK.replace("points: 2", "tolerance: 0.001 %")
+    (lecturer.root / "voids.yaml").write_text(tight, encoding="utf-8")
+    assert "1 question could be fairer" in lecturer.do("/exam/voids/fairness")
+    (lecturer.root / "voids.yaml").write_text(BANK, encoding="utf-8")
+    assert "not been checked since" in lecturer.read("/exam/voids/fairness")
+
+
+def test_columns_that_are_not_recognised_can_be_picked(lecturer):
+    page = lecturer.do("/exam/voids/class-list", files=upload("odd.csv", "aa,bb\nAnn,17\nBob,18\n"))
+    assert "Column of ids" in page
+    name = "class-lists/odd.csv"
+    lecturer.do("/exam/voids/build/start", list=name, chosen_for=name, id="bb", name="aa")
+    students = [variant.student for variant in load_exam(lecturer.root / "voids").variants]
+    assert [(student.id, student.name) for student in students] == [("17", "Ann"), ("18", "Bob")]
+
+
+def test_a_cancelled_build_changes_nothing(lecturer, keys, monkeypatch):
+    before, is_drawing, is_cancelled = snapshot(lecturer.root), Event(), Event()
+    add_variants = building.add_variants
+
+    def slowly(*arguments):
+        is_drawing.set()
+        is_cancelled.wait(60)
+        return add_variants(*arguments)
+
+    monkeypatch.setattr(building, "add_variants", slowly)
+    lecturer.open("/exam/voids/build/start", method="POST", data={"variants": "5"})
+    assert is_drawing.wait(60)
+    assert "is busy" in lecturer.refused("/exam/voids/build/add", variants="1")
+    lecturer.send("/exam/voids/job")
+    is_cancelled.set()
+    lecturer.jobs["voids"].wait(60)
+    assert lecturer.open("/exam/voids/job").json["state"] == "cancelled"
+    assert snapshot(lecturer.root) == before
+
+
+def test_late_students_can_be_typed_after_others_were(lecturer, keys):
+    first = {"code": keys["007"]["variant"], "student": "007", "column": "voids.n", "was": ""}
+    lecturer.do("/exam/voids/type/1", text="41", **first)
+    (lecturer.root / "class.csv").write_text(CLASS + "010,Di Dale,d@x.example\n", encoding="utf-8")
+    assert "1 new student" in lecturer.read("/exam/voids/build?add=1&list=class.csv")
+    lecturer.do("/exam/voids/build/add", list="class.csv")
+    lecturer.do("/exam/voids/build/add", student="011", student_name="Ed Elm")
+    variants = load_exam(lecturer.root / "voids").variants
+    assert [v.code for v in variants[:3]] == [key["variant"] for key in keys.values()]
+    late = first | {"code": variants[4].code, "student": "011"}
+    lecturer.do("/exam/voids/type/5", text="42", **late)
+    typed = [row["voids.n"] for row in rows_of(lecturer.root / "voids" / "answers.csv")]
+    assert typed == ["41", "", "", "", "42"]
+
+
+def test_an_exam_that_was_sat_is_amended_and_not_built_again(lecturer, sat):
+    stamp = lecturer.stamp()
+    lecturer.do("/exam/voids/questions", stamp=stamp, do="points", id="voids", points=["5", "1"])
+    assert "has been sat" in lecturer.refused("/exam/voids/build/start", list="class.csv")
+    assert "questions have changed" in lecturer.read("/exam/voids/built")
+    assert "What would change" in lecturer.read("/exam/voids/amend")
+    assert "questions have changed" not in lecturer.do("/exam/voids/amend/start", bank="voids.yaml")
+    assert scores(lecturer) == {"007": "6", "008": "1"}
+
+
+def test_one_sheet_is_printed_again(lecturer, keys):
+    code = keys["008"]["variant"]
+    assert "large print" in lecturer.do("/exam/voids/reprint", code=code, style="large-print")
+    sheet = lecturer.open(f"/file/voids/reprints/{code}-large-print/sheets/{code}.pdf")
+    assert sheet.data.startswith(b"%PDF")
+
+
+@pytest.mark.parametrize("to, name", [("moodle-quiz", "moodle-quiz.mbz"), ("canvas", "canvas.zip")])
+def test_an_export_comes_with_its_steps(lecturer, keys, to, name):
+    page = lecturer.do("/exam/voids/lms", to=to, time_limit="45")
+    assert "To import it" in page and "--" not in page and "soilquiz grade" not in page
+    assert (
+        lecturer.open(f"/file/voids/{name}").data == (lecturer.root / "voids" / name).read_bytes()
+    )
+
+
+def test_typing_keeps_what_a_spreadsheet_saved_meanwhile(lecturer, keys):
+    sheet, code = lecturer.root / "voids" / "answers.csv", keys["007"]["variant"]
+    header = "student;variant;voids.n;voids.gamma_d;note"
+    sheet.write_text(f"{header}\n007;{code};40,5;;mine\n", encoding="utf-8")
+    paper = {"code": code, "student": "007", "was": "", "text": "15.2 kN/m³"}
+    assert "changed to '40,5'" in lecturer.refused("/exam/voids/type/1", column="voids.n", **paper)
+    assert "rows have changed" in lecturer.refused("/exam/voids/type/2", column="voids.n", **paper)
+    lecturer.do("/exam/voids/type/1", column="voids.gamma_d", **paper)
+    assert list(rows_of(sheet)[0].values()) == ["007", code, "40,5", "15.2 kN/m³", "mine"]
+
+
+def test_two_students_can_share_a_sheet_with_no_name(lecturer):
+    lecturer.do("/exam/voids/build/start", variants="1")
+    (key, _) = rows_of(lecturer.root / "voids" / "key.csv")
+    paper = {"code": key["variant"], "was": ""}
+    for number, student, answer in [(1, "ann", key["answer"]), (2, "bob", "1")]:
+        path = f"/exam/voids/type/{number}"
+        lecturer.do(path, column="student", text=student, student="", **paper)
+        lecturer.do(path, column="voids.n", text=answer, student=student, **paper)
+        lecturer.do(f"{path}/another", student=student, **paper)
+    assert scores(lecturer) == {"ann": "2", "bob": "0"}
+
+
+def test_a_file_that_is_not_answers_is_refused_and_not_kept(lecturer, keys):
+    before = snapshot(lecturer.root)
+    assert "No column names a part" in lecturer.refused(
+        "/exam/voids/answers", files=upload("class.csv", CLASS)
+    )
+    assert snapshot(lecturer.root) == before
+
+
+def test_a_file_set_aside_is_kept_but_no_longer_counts(lecturer, sat):
+    assert "No answers yet" in lecturer.do("/exam/voids/answers/set-aside", name="sat.csv")
+    assert (lecturer.root / "voids" / "handed-in" / "set-aside" / "sat.csv").exists()
+
+
+def test_a_decision_is_a_row_of_the_overrides_and_can_be_undone(lecturer, sat):
+    page = lecturer.read("/exam/voids/review")
+    assert "12 or 13" in page and sat["008"]["voids.n"] in page and "Bo Birch" in page
+    decision = HEDGE | {"action": "points", "value": "1.5", "comment": "close, but no"}
+    assert "12 or 13" not in lecturer.do("/exam/voids/review", **decision)
+    (row,) = rows_of(lecturer.root / "voids-marks" / "overrides.csv")
+    assert row | {"kind": "unreadable"} == decision
+    assert scores(lecturer) == {"007": "3", "008": "2.5"}
+    assert "12 or 13" in lecturer.do("/exam/voids/review/undo", **decision)
+    page = lecturer.read("/exam/voids/results")
+    assert "have changed since" in page and "Gradebook for" not in page
+    assert scores(lecturer) == {"007": "3", "008": "1"}
+
+
+def test_keeping_settles_an_item_and_changes_no_mark(lecturer, sat):
+    lecturer.do("/exam/voids/review", action="keep", kind="unreadable", every="1")
+    page = lecturer.do("/exam/voids/review", action="keep", kind="absent", every="1")
+    assert "Nothing is left to review" in page
+    assert scores(lecturer) == {"007": "3", "008": "1"}
+
+
+def test_a_bad_decision_leaves_the_rows_that_were_written_by_hand(lecturer, sat):
+    overrides = lecturer.root / "voids-marks" / "overrides.csv"
+    overrides.parent.mkdir()
+    by_hand = "student;question;part;action;value;comment\n# Mine\n007;voids;n;points;0,5;a, b\n"
+    overrides.write_text(by_hand, encoding="utf-8")
+    assert "0 to 2" in lecturer.refused("/exam/voids/review", action="points", value="9", **HEDGE)
+    assert overrides.read_text("utf-8") == by_hand
+    lecturer.do("/exam/voids/review", action="answer", value=sat["008"]["voids.n"], **HEDGE)
+    assert scores(lecturer) == {"007": "1.5", "008": "3"}
+    assert "# Mine" in overrides.read_text("utf-8")
+
+
+def test_a_decision_that_stops_the_marking_can_still_be_undone(lecturer, sat):
+    overrides = lecturer.root / "voids-marks" / "overrides.csv"
+    overrides.parent.mkdir()
+    overrides.write_text("student,question,part,action,value,why\nx,voids,n,points,1,\n", "utf-8")
+    assert "cannot be marked" in lecturer.read("/exam/voids/review")
+    decision = HEDGE | {"student": "x", "action": "points", "value": "1"}
+    assert "12 or 13" in lecturer.do("/exam/voids/review/undo", **decision)
+    assert "why" in overrides.read_text("utf-8")
+
+
+def test_a_scanned_id_that_is_in_doubt_is_settled_from_its_picture(lecturer, tmp_path):
+    lecturer.do("/exam/voids/build/start", variants="1", answer_grid="1")
+    (key,) = keys_of(lecturer.root / "voids").values()
+    exam, pile = load_exam(lecturer.root / "voids"), tmp_path / "pile.pdf"
+    write_sample_scan(exam, [key | {"student": "1234"}], pile, [(0, "student")])
+    lecturer.do("/exam/voids/answers", files=upload("pile.pdf", pile.read_bytes()))
+    assert 'alt="The scanned id"' in lecturer.open("/exam/voids/review").text
+    lecturer.do("/exam/voids/review/student", line="2", variant=key["variant"], value="1234")
+    assert scores(lecturer) == {"1234": "3"}
+
+
+def test_the_feedback_pages_come_as_one_file(lecturer, sat):
+    assert "Gradebook for Moodle" in lecturer.do("/exam/voids/results")
+    archive = zipfile.ZipFile(io.BytesIO(lecturer.open("/file/voids-marks/feedback").data))
+    assert archive.namelist() == ["feedback/007.html", "feedback/008.html"]
+
+
+def test_answers_are_made_up_for_the_sample_class_only(lecturer, keys):
+    assert lecturer.send("/exam/voids/answers/made-up").status_code == 404
+    lecturer.do("/sample")
+    lecturer.do("/exam/sample-quiz/build/start", list="class-lists/sample-class.csv")
+    assert "12 students" in lecturer.do("/exam/sample-quiz/answers/made-up")
+
+
+def test_an_exam_from_the_command_line_opens(lecturer, run):
+    run("build", "quiz", "--variants", 2, "--format", "none", "--out", lecturer.root / "week 3")
+    assert "week 3" in lecturer.read("/")
+    assert "2 sheets" in lecturer.read("/exam/week 3/print")
+    assert "3 sheets" in lecturer.do("/exam/week 3/build/add", variants="1")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs a POSIX shell")
+def test_each_launcher_starts_the_desk_in_its_own_folder(tmp_path):
+    folder = tmp_path / "Año 1 & $2"
+    folder.mkdir()
+    (echo := folder / "py thon").write_text('#!/bin/sh\nprintf "%s\\n" "$@"\n', encoding="utf-8")
+    echo.chmod(0o755)
+    (mac := folder / "a.command").write_text(launcher_for("darwin", str(echo), folder)[1], "utf-8")
+    started = subprocess.run(["sh", mac], capture_output=True, encoding="utf-8").stdout
+    assert started.splitlines() == ["-P", "-m", "soilquiz", "desk", str(folder)]
+    entry = launcher_for("linux", sys.executable, tmp_path / "a b")[1]
+    assert shlex.split(entry.split("Exec=")[1].splitlines()[0])[-1] == str(tmp_path / "a b")
+    windows = launcher_for("win32", r"C:\100% Python\python.exe", folder)[1]
+    assert '"C:\\100%% Python\\python.exe" -P -m soilquiz desk "%~dp0." || pause\r\n' in windows
