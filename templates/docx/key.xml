@@ -10,11 +10,11 @@
 {% include "docx/statement.xml" %}
 {% for part in question.parts %}
 {% set solution = part.solution %}
-{% set for_answer = width // 6 if part.options else width * 2 // 5 %}
-{% call word.table("Result", [width - for_answer, for_answer]) %}
-{% call word.row() %}
-{% call word.cell(width - for_answer) %}{{ word.prompt(part, true) }}{% endcall %}
-{% call word.cell(for_answer, middle=true) %}{% call word.paragraph("Answer", keep=true) %}
+{% set length = part.prompt | to_plain | length + solution.answer | length + 2 * solution.accepted | length %}
+<w:p><w:pPr><w:pStyle w:val="Result"/><w:tabs><w:tab w:val="right" w:pos="{{ width }}"/></w:tabs></w:pPr>
+{{ word.tab() if not part.label }}{{ word.prompt(part, true) }}
+{% if large_print or length > width // 135 %}<w:r><w:br/></w:r>{% endif %}
+{{ word.tab() }}
 {% if part.kind == "formula" %}
 {{ ((part.symbol ~ " = " if part.symbol else "") ~ solution.answer) | maths }}
 {% elif part.kind == "choice" %}
@@ -23,9 +23,7 @@
 {{ solution.answer | with_unit(part.unit) | run("Strong") }}
 {{ ("   " ~ say("accept {range}", range=solution.accepted)) | run("Aside") }}
 {% endif %}
-{% endcall %}{% endcall %}
-{% endcall %}
-{% endcall %}
+</w:p>
 {% for option, is_right in zip(part.options, solution.right) %}
 {% call word.paragraph("Option") %}
 {{ loop.index0 | letter | run }}{{ word.tab() }}{{ option | inline(bold=is_right) }}{{ " ✓" | run if is_right }}
@@ -42,6 +40,5 @@
 {% if solution.mistakes %}
 {{ word.line("Mistakes", say("Known mistakes: {mistakes}", mistakes=solution.mistakes | join("; "))) }}
 {% endif %}
-{{ word.line("Gap", "") }}
 {% endfor %}
 {% endfor %}

@@ -38,11 +38,9 @@
 {% endmacro %}
 
 {% macro prompt(part, with_points) %}
-{% call paragraph("PartPrompt" if part.label else "Prompt", keep=true) %}
 {% if part.label %}{{ part.label | run }}{{ tab() }}{% endif %}
 {{ part.prompt | inline }}
 {% if with_points %}{{ (" [" ~ part.points | points ~ "]") | run("Aside") }}{% endif %}
-{% endcall %}
 {% endmacro %}
 
 {% macro equation(tex) %}

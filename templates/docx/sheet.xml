@@ -8,7 +8,7 @@
 {% endmacro %}
 
 {% macro asked(part, with_points) %}
-{{ word.prompt(part, with_points) }}
+{% call word.paragraph("PartPrompt" if part.label else "Prompt", keep=true) %}{{ word.prompt(part, with_points) }}{% endcall %}
 {% for option in part.options %}
 {% call word.paragraph("Option", keep=true) %}{{ loop.index0 | letter | run("Strong") }}{{ word.tab() }}{{ option | inline }}{% endcall %}
 {% endfor %}

@@ -39,6 +39,7 @@
 {% call paragraph("Field Label", "TableText") %}<w:rPr>{{ small(16) }}</w:rPr>{% endcall %}
 {% call paragraph("Prompt", "TableText") %}<w:pPr>{{ spacing(70, 50) }}</w:pPr>{% endcall %}
 {% call paragraph("Part Prompt", "Prompt") %}<w:pPr><w:ind w:left="{{ indent }}" w:hanging="{{ indent }}"/></w:pPr>{% endcall %}
+{% call paragraph("Result", "PartPrompt") %}<w:pPr><w:keepNext/><w:keepLines/><w:shd w:val="clear" w:color="auto" w:fill="EEEEEE"/>{{ spacing(160, 50) }}</w:pPr>{% endcall %}
 {% call paragraph("Option", "TableText") %}<w:pPr><w:ind w:left="{{ 2 * indent }}" w:hanging="{{ indent }}"/></w:pPr>{% endcall %}
 {% call paragraph("Answer", "TableText") %}<w:pPr><w:jc w:val="right"/></w:pPr>{% endcall %}
 {% call paragraph("Hint", "Answer") %}<w:pPr>{{ spacing(10, 40) }}</w:pPr><w:rPr>{{ small(16) }}</w:rPr>{% endcall %}
@@ -56,7 +57,6 @@
 
 {% call table("Student Fields") %}<w:tblPr><w:tblBorders>{{ rules(["top", "left", "bottom", "right", "insideV"], 4) }}</w:tblBorders></w:tblPr>{% endcall %}
 {% call table("Parts") %}<w:tblPr><w:tblCellMar><w:left w:w="50" w:type="dxa"/><w:right w:w="50" w:type="dxa"/></w:tblCellMar></w:tblPr>{% endcall %}
-{% call table("Result") %}<w:tcPr><w:shd w:val="clear" w:color="auto" w:fill="EEEEEE"/></w:tcPr>{% endcall %}
 {% call table("Data Table") %}
 <w:tblPr><w:tblBorders>{{ rules(["top", "bottom"], 8) }}</w:tblBorders></w:tblPr>
 <w:tblStylePr w:type="firstRow"><w:rPr><w:b/></w:rPr><w:tcPr><w:tcBorders>{{ rules(["bottom"], 4) }}</w:tcBorders></w:tcPr></w:tblStylePr>

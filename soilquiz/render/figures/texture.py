@@ -59,7 +59,7 @@ def _beside(point: Point, right: float, down: float) -> Point:
 
 def draw(figure: TextureTriangle, narrow: bool = False) -> Drawing:
     """In a narrow one, the classes are numbered and then named below."""
-    triangle = _Triangle(18, 262, 280) if narrow else _Triangle(26, 378, 420)
+    triangle = _Triangle(33, 234, 250) if narrow else _Triangle(26, 378, 420)
     at, bottom = triangle.at, triangle.base + 48
     width = triangle.side + 2 * triangle.left + 6
     drawing = Drawing(width, bottom + narrow * (_LEGEND_ROWS * _ROW + 8))
@@ -78,7 +78,9 @@ def draw(figure: TextureTriangle, narrow: bool = False) -> Drawing:
     if figure.point:
         drawing.dot(at(sand, clay), 4)
         for row, words in enumerate(_shares(figure)):
-            drawing.labels.append(Label(triangle.left, 30 + 17 * row, words, "start"))
+            drawing.labels.append(
+                Label(4 if narrow else triangle.left, 30 + 17 * row, words, "start")
+            )
     for index, name in enumerate(_NAMES if narrow else ()):
         column, row = divmod(index, _LEGEND_ROWS)
         x, y = 16 + column * (width / 2 - 12), bottom + _ROW * (row + 1)
