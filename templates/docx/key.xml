@@ -13,7 +13,7 @@
 {% set length = part.prompt | to_plain | length + solution.answer | length + 2 * solution.accepted | length %}
 <w:p><w:pPr><w:pStyle w:val="Result"/><w:tabs><w:tab w:val="right" w:pos="{{ width }}"/></w:tabs></w:pPr>
 {{ word.tab() if not part.label }}{{ word.prompt(part, true) }}
-{% if large_print or length > width // 135 %}<w:r><w:br/></w:r>{% endif %}
+{% if large_print or length > width // 112 %}<w:r><w:br/></w:r>{% endif %}
 {{ word.tab() }}
 {% if part.kind == "formula" %}
 {{ ((part.symbol ~ " = " if part.symbol else "") ~ solution.answer) | maths }}
