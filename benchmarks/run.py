@@ -20,6 +20,7 @@ from collections import defaultdict
 from contextlib import suppress
 from pathlib import Path
 
+from desk import report_desk
 from workload import SCRIPTS, Command, Workload, soilquiz
 
 BANK = Path(__file__).with_name("five-parts.yaml")
@@ -203,6 +204,8 @@ def main() -> None:
                 gain = seconds[alone.name] / seconds[shared.name]
                 said = f"{shared.name}: {gain:.2f} times as fast as one worker"
                 print(flagged(said, gain < LEAST_SPEED_UP), flush=True)
+        if re.search(options.only, "desk"):
+            report_desk(seconds[yardstick.name], options.rounds)
         if not options.no_tenfold:
             report_tenfold(folder, seconds)
 
