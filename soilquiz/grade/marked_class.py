@@ -19,7 +19,7 @@ from soilquiz.grade.register import Register
 from soilquiz.grade.results import PartMark, ReviewItem, ReviewKind, Score
 from soilquiz.grade.review import Reviewer
 from soilquiz.grade.roll import Roll
-from soilquiz.grade.scripts import Script, ScriptMarker
+from soilquiz.grade.scripts import Remembered, Script, ScriptMarker
 from soilquiz.grade.suspicions import suspicions
 from soilquiz.tables.roster import Roster, open_roster
 
@@ -67,6 +67,7 @@ def mark_class(
     overrides: str | Path | None = None,
     encoding: str | None = None,
     notes: Sequence[str] = (),
+    remembered: Remembered | None = None,
 ) -> MarkedClass:
     """`roster` adds to the one that the exam was built with, and `notes` to the review list.
 
@@ -88,7 +89,7 @@ def mark_class(
             if overrides
             else Overrides()
         )
-        marker = ScriptMarker(exam, decided)
+        marker = ScriptMarker(exam, decided, remembered)
         scripts = roll.mark(marker, attempt or "last")
         review = [*roll.review, *Reviewer(marker, register, scripts).items()]
         review += disagreements(exam, scripts)

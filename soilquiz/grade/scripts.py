@@ -60,9 +60,13 @@ def normal_code(typed: str) -> str:
     return re.sub(r"[\W_]", "", typed[:40]).upper()
 
 
+Remembered = dict[tuple[object, ...], list[Mark]]
+"""One exam's marks by variant, question and answers, for a caller that marks a class often."""
+
+
 class ScriptMarker:
-    def __init__(self, exam: Exam, overrides: Overrides) -> None:
-        self.exam, self.overrides = exam, overrides
+    def __init__(self, exam: Exam, overrides: Overrides, remembered: Remembered | None = None):
+        self.exam, self.overrides, self.remembered = exam, overrides, remembered
         self.questions = exam.questions_by_id()
         self.variants = {variant.code.upper(): variant for variant in exam.variants}
         self.positions = {question.id: index for index, question in enumerate(exam.questions)}
@@ -108,13 +112,22 @@ class ScriptMarker:
             else:
                 script.unknown_codes.append(answers.code)
 
+    def _marks(
+        self, code: str, question: Question, problem: Problem, typed: dict[str, str]
+    ) -> list[Mark]:
+        if self.remembered is None:
+            return mark_problem(self.exam, question, problem, typed)
+        if (key := (code, question.id, *typed.items())) not in self.remembered:
+            self.remembered[key] = mark_problem(self.exam, question, problem, typed)
+        return self.remembered[key]
+
     def _problem(
         self, student: Student, code: str, problem: Problem, answers: Answers
     ) -> MarkedProblem:
         question = self.questions[problem.question]
         overrides = self.overrides.of(student.id, question.id)
         if not overrides and not answers.garbled:
-            marks = mark_problem(self.exam, question, problem, answers.typed)
+            marks = self._marks(code, question, problem, answers.typed)
             return MarkedProblem(code, question, problem, marks)
         retyped = {part: o.value for (part, action), o in overrides.items() if action == "answer"}
         garbled = {

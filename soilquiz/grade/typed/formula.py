@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
 from hashlib import sha256
 from typing import NamedTuple
 
@@ -150,6 +151,7 @@ def _products_first(pieces: list[str]) -> list[str]:
     return result
 
 
+@lru_cache(maxsize=1024)  # A class writes the same few formulas.
 def are_equal(first: Expression, second: Expression) -> bool:
     """Whether they agree at a dozen fixed points, which unequal formulas do not."""
     nodes = [*walk(first), *walk(second)]
