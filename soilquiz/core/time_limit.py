@@ -4,6 +4,9 @@ import ctypes
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from time import process_time
+
+_GLANCE = 0.1
 
 
 class _Expired(BaseException):
@@ -12,18 +15,23 @@ class _Expired(BaseException):
 
 @contextmanager
 def time_limit(seconds: float) -> Iterator[None]:
-    """Raises TimeoutError from the block once the time is up."""
-    thread = ctypes.c_ulong(threading.get_ident())
-    timer = threading.Timer(
-        seconds, ctypes.pythonapi.PyThreadState_SetAsyncExc, (thread, ctypes.py_object(_Expired))
-    )
-    timer.daemon = True
+    """Raises TimeoutError from the block. Processor time counts, so a busy machine is no matter."""
+    thread, deadline = ctypes.c_ulong(threading.get_ident()), process_time() + seconds
+    finished = threading.Event()
+
+    def watch() -> None:
+        while not finished.wait(_GLANCE):
+            if process_time() > deadline:
+                ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, ctypes.py_object(_Expired))
+                return
+
+    watcher = threading.Thread(target=watch, daemon=True)
     try:
         try:
-            timer.start()
+            watcher.start()
             yield
         finally:
-            timer.cancel()
-            timer.join()
+            finished.set()
+            watcher.join()
     except _Expired:
         raise TimeoutError from None

@@ -1,7 +1,7 @@
 """`express`: one phase quantity as a formula in others."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 
@@ -16,20 +16,14 @@ from soilquiz.core.errors import SoilquizError
 from soilquiz.core.expression import Expression, Name, names_in
 from soilquiz.core.messages import say, say_all
 from soilquiz.core.typeset import TEX, TEX_INLINE, typeset
+from soilquiz.core.words import capitalised
 from soilquiz.exam import model as exam
 from soilquiz.quantities.quantity import CONSTANTS
 from soilquiz.soil.names import unknown_name
 from soilquiz.soil.quantities import QUANTITIES
-from soilquiz.soil.textbook import PHASE_DIAGRAM, sides, with_twin
 from soilquiz.solver.derivation import Derivation, derive, knowledge_of_symbols
 from soilquiz.solver.knowledge import Knowledge
-
-_UNIT_SOLIDS = "Vs", [
-    "Vs = 1", "Vv = e", "V = 1 + e", "Vw = w*Gs", "Ws = Gs*gamma_w", "W = (Gs + S*e)*gamma_w",
-]  # fmt: skip
-_UNIT_VOLUME = "V", [
-    "V = 1", "Vv = n", "Vs = 1 - n", "Vw = n*S", "Va = n - n*S", "Ws = Gs*gamma_w*(1 - n)",
-]  # fmt: skip
+from soilquiz.solver.rules import Rule
 
 
 class ExpressSpec(PartSpec):
@@ -107,41 +101,36 @@ class ExpressPart(Part):
 
     @cached_property
     def _steps(self) -> list[exam.Step]:
-        (rules, formula), tex = self._derivation, self._tex
-        steps = _from_the_diagram(self._name, self._symbols, tex) if len(rules) == 1 else []
-        for rule in rules:
-            quantity = self._quantities[rule.target]
-            title = quantity.title.capitalize()
-            if rule.source:
-                source = f"${tex(rule.source[0], True)} = {tex(rule.source[1], True)}$"
-                title = say("{title}, from {equation}", title=title, equation=source)
-            title += f" ({rule.remark})" if rule.remark else ""
-            algebra = [f"{tex(left)} = {tex(right)}" for left, right in rule.algebra]
-            steps.append(exam.Step(title, quantity.symbol, tex(rule.formula), algebra=algebra))
-        if not rules or formula != rules[-1].formula:
+        formula, basis, lines = self._derivation
+        steps = []
+        if basis:
+            title = say(
+                "Ratios do not depend on the size of the sample, so draw the phase diagram for"
+                " {basis}.",
+                basis=f"${self._tex(Name(basis))} = 1$",
+            )
+            steps.append(exam.Step(title))
+        for rule, substituted, simplified in lines:
+            is_last = rule.target == self._name
+            steps.append(self._step(rule, substituted if is_last else simplified))
+        if not lines or lines[-1][1] != formula:
             symbol = self._quantities[self._name].symbol
-            steps.append(exam.Step(say("Substituting and simplifying"), symbol, tex(formula)))
+            steps.append(exam.Step(say("Simplifying"), symbol, self._tex(formula)))
         return steps
 
-
-def _from_the_diagram(
-    quantity: str, symbols: Sequence[str], tex: Callable[[Expression], str]
-) -> list[exam.Step]:
-    """The amounts on a diagram of unit size, and the definition that combines them."""
-    basis, amounts = _UNIT_VOLUME if "n" in symbols else _UNIT_SOLIDS
-    rows = [sides(version) for text in amounts for version in with_twin(text)]
-    for text in (version for row, *_ in PHASE_DIAGRAM for version in with_twin(row)):
-        target, definition = sides(text)
-        needed = [Name(name) for name in names_in(definition) if name not in CONSTANTS]
-        shown = [(left, right) for left, right in rows if left in needed]
-        if target == Name(quantity) and {left for left, _ in shown} == set(needed):
-            lines = [f"{tex(left)} = {tex(right)}" for left, right in shown]
-            title = say(
-                "On the phase diagram for {basis}, and by definition",
-                basis=f"${tex(Name(basis))} = 1$",
-            )
-            return [exam.Step(title, tex(target), tex(definition), algebra=lines)]
-    return []
+    def _step(self, rule: Rule, result: Expression) -> exam.Step:
+        quantity, tex = self._quantities[rule.target], self._tex
+        title = capitalised(quantity.title)
+        if rule.source:
+            source = f"${tex(rule.source[0], True)} = {tex(rule.source[1], True)}$"
+            title = say("{title}, from {equation}", title=title, equation=source)
+        return exam.Step(
+            f"{title} ({rule.remark})" if rule.remark else title,
+            quantity.symbol,
+            tex(rule.formula),
+            result="" if result == rule.formula else tex(result),
+            algebra=[f"{tex(left)} = {tex(right)}" for left, right in rule.algebra],
+        )
 
 
 def _spellings(name: str, tex: str) -> list[str]:

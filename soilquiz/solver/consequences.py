@@ -3,7 +3,7 @@
 It goes as a person would: name an unknown or two, write the rest in terms of them, and solve.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from math import isclose
@@ -27,6 +27,7 @@ from soilquiz.solver.settling import learning
 
 # The unknowns that a lecturer would call x, best first.
 _USUAL_UNKNOWNS = ("e", "Vs", "Gs", "w", "Ms", "V", "S", "e_min", "e_max")
+_OTHER_UNKNOWNS = ("e", "n", "S", "w", "Gs")
 
 
 class Setting(NamedTuple):
@@ -48,15 +49,28 @@ class _Opening(NamedTuple):
 
 def consequence(setting: Setting, known: Knowledge, target: str) -> Consequence:
     """One for the target, or for an unknown on the way to it. Raises NoFormulaError."""
-    opening = _opening(setting, known, target)
-    for unknown in opening.unknowns:
-        if unknown != target and setting.slopes.determine(setting.givens, unknown):
+    tried = set()
+    for opening, subject in _openings(setting, known, target):
+        if (attempt := (subject, *opening.unknowns)) not in tried:
+            tried.add(attempt)
             with suppress(NoFormulaError):
-                return _derived(setting, known, _opening(setting, known, unknown), unknown)
-    return _derived(setting, known, opening, target)
+                return _derived(setting, opening, subject)
+    raise NoFormulaError
 
 
-def _opening(setting: Setting, known: Knowledge, target: str) -> _Opening:
+def _openings(setting: Setting, known: Knowledge, target: str) -> Iterator[tuple[_Opening, str]]:
+    """The likeliest first. An equation that is hard in one unknown may be easy in another."""
+    model = setting.soil.soils.model
+    others = [model.name(base, state) for base in _OTHER_UNKNOWNS for state in model.states]
+    for first in dict.fromkeys(["", *others]):
+        opening = _opening(setting, known, target, first)
+        for unknown in opening.unknowns:
+            if unknown != target and setting.slopes.determine(setting.givens, unknown):
+                yield _opening(setting, known, unknown, first), unknown
+        yield opening, target
+
+
+def _opening(setting: Setting, known: Knowledge, target: str, first: str) -> _Opening:
     soil, slopes, _, all_givens = setting
     # What has been solved already is as good as given, and spares the algebra its equation.
     givens = [*all_givens, *(step.subject for step in known.solved)]
@@ -82,6 +96,9 @@ def _opening(setting: Setting, known: Knowledge, target: str) -> _Opening:
             return -1, False
         return sum(after.value(each) is not None for each in wanted), name == target
 
+    if first and trial.value(first) is None and soil.value(first) is not None:
+        unknowns.append(first)
+        trial.learn(first, soil[first])
     while any(trial.value(name) is None for name in wanted):
         unknowns.append(max((n for n in candidates if trial.value(n) is None), key=merit))
         trial.learn(unknowns[-1], soil[unknowns[-1]])
@@ -100,7 +117,7 @@ class _OneRoot(Equation):
         return roots if len(roots) == 1 else []
 
 
-def _derived(setting: Setting, known: Knowledge, opening: _Opening, target: str) -> Consequence:
+def _derived(setting: Setting, opening: _Opening, target: str) -> Consequence:
     steps = _steps(setting, opening, target)
     closing = [(Name(e.name), e.formula) for e in opening.known.closed]
     # Quantities that are known without the unknowns stand as they are, unless that hides a link.

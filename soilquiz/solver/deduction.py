@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
-from time import monotonic
+from time import process_time
 
 from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError, listed
@@ -56,7 +56,7 @@ class Deduction:
         from soilquiz.core.roots import NoFormulaError
         from soilquiz.solver.consequences import Setting, consequence
 
-        started = monotonic()
+        started = process_time()
         try:
             with time_limit(max(self._seconds_left, 0)):
                 while self.sample.value(name) is None:
@@ -64,13 +64,13 @@ class Deduction:
                     self.links.insert(0, consequence(setting, self.sample, name))
                     self.sample = self._on_the_soil()
         except (NoFormulaError, ArithmeticError):
-            cause = "only through an equation that has no solution as a formula"
+            cause = "but only through equations that soilquiz cannot solve as a formula"
         except TimeoutError:
             cause = f"but the algebra was not done in {limits.ALGEBRA_SECONDS} s"
         else:
             return
         finally:
-            self._seconds_left -= monotonic() - started
+            self._seconds_left -= process_time() - started
         verb = "determine" if len(self.givens) > 1 else "determines"
         raise SoilquizError(f"{listed(self.givens)} {verb} {name}, {cause}.", _DO_THE_ALGEBRA)
 

@@ -1,12 +1,12 @@
 """One quantity as a formula in others, with the steps that derive it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
 from soilquiz.core.errors import SoilquizError, listed
-from soilquiz.core.expression import Expression, Name, Number, substitute
+from soilquiz.core.expression import Expression, Number, substitute
 from soilquiz.core.randomness import Stream
 from soilquiz.quantities.quantity import CONSTANTS, Quantity
 from soilquiz.quantities.unit_systems import working_units
@@ -20,8 +20,11 @@ from soilquiz.solver.rules import Rule, Rulebook
 
 
 class Derivation(NamedTuple):
-    steps: list[Rule]
     formula: Expression
+    basis: str
+    """The amount that is taken as 1 on the phase diagram; empty if the symbols hold a size."""
+    lines: list[tuple[Rule, Expression, Expression]]
+    """Definitions, each with the lines above put into it, and with that simplified."""
 
 
 def typical_knowledge(model: Model, bounds: Iterable[Bound]) -> Knowledge:
@@ -69,18 +72,42 @@ def derive(
     known = knowledge_of_symbols(model, target, symbols, stated)
     givens = [*stated, *(symbol for symbol in symbols if symbol not in CONSTANTS)]
     dimensions = [quantities[name].dimension for name in (target, *symbols)]
-    book = Rulebook(known, givens, quantities, working_units([], model.water), dimensions)
-    (steps,) = plan(book, givens, [target])
-    written: dict[str, Expression] = {n: Number(Decimal(int(v))) for n, v in stated.items()}
-    for rule in steps:
-        written[rule.target] = substitute(rule.formula, written)
-    formula = written[target]
-    textbook = [r for r in book.by_target[target] if set(r.inputs) <= set(symbols) and not r.source]
-    if len(steps) > 1 and textbook:
-        formula = textbook[0].formula
-    elif not steps or formula != steps[-1].formula:
-        from soilquiz.core.algebra import collect
+    working = working_units([], model.water)
+    limits: dict[str, Expression] = {n: Number(Decimal(int(v))) for n, v in stated.items()}
 
-        simplest = collect(target, Name(target), formula, book.sample)
-        formula = simplest.formula if simplest else formula
-    return Derivation(steps, formula)
+    def on_the_diagram(basis: str) -> tuple[list[Rule], Rulebook, str]:
+        sized = known.copy()
+        if basis:
+            sized.learn(basis, working.size(quantities[basis].dimension, model.water))
+        start = [*givens, basis] if basis else givens
+        book = Rulebook(sized, start, quantities, working, dimensions, keeps=_is_definition)
+        return plan(book, start, [target])[0], book, basis
+
+    solids = "Ws" if any(dimension.force for dimension in dimensions) else "Ms"
+    has_size = any(quantities[name].is_amount for name in symbols)
+    bases = ("V", "Vs", solids) if "n" in symbols else ("Vs", "V", solids)
+    ways = [on_the_diagram(basis) for basis in (("",) if has_size else bases)]
+    steps, book, basis = min(ways, key=lambda way: sum(len(step.algebra) for step in way[0]))
+    lines = list(_written_out(steps, limits | {basis: Number(Decimal(1))}, book))
+    textbook = Rulebook(known, givens, quantities, working, dimensions).by_target.get(target, [])
+    textbook = sorted(textbook, key=lambda rule: rule.source is not None)
+    printed = [r.formula for r in textbook if set(r.inputs) <= set(symbols)]
+    return Derivation(next(iter(printed), lines[-1][2] if lines else limits[target]), basis, lines)
+
+
+def _is_definition(rule: Rule) -> bool:
+    is_under_water = any(
+        name.endswith(("_sub", "_buoyant")) for name in (rule.target, *rule.inputs)
+    )
+    return rule.on_diagram or (is_under_water and len(rule.inputs) == 1)
+
+
+def _written_out(
+    steps: Sequence[Rule], written: dict[str, Expression], book: Rulebook
+) -> Iterator[tuple[Rule, Expression, Expression]]:
+    from soilquiz.core.algebra import tidied, to_sympy
+
+    for step in steps:
+        substituted = substitute(step.formula, written)
+        written[step.target] = tidied(to_sympy(substituted), book.sample)
+        yield step, substituted, written[step.target]

@@ -71,6 +71,8 @@ class Consequence(Equation):
         """The first root is the soil's."""
         super().__init__(name, roots[0], remark)
         self.algebra = algebra
+        used = (other for root in roots for other in names_in(root) if other not in CONSTANTS)
+        self.names = list(dict.fromkeys([name, *used]))
         self._roots = {other: [] for other in self.names} | {name: roots}
 
 

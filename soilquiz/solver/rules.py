@@ -63,6 +63,7 @@ class Rulebook:
         quantities: Mapping[str, Quantity],
         working: UnitSet,
         printed: Collection[units.Dimension],
+        keeps: Callable[[Rule], bool] = lambda _: True,
     ) -> None:
         self.model: Model = known.soils.model
         self.quantities = quantities
@@ -84,7 +85,8 @@ class Rulebook:
         self.own_rules = list(self._own_rules(known.solved))
         shortcuts = [rule for own in self.own_rules for rule in self._as_a_change(own, known)]
         for rule in [*self.own_rules, *shortcuts, *self._balance_rules(), *self._relations()]:
-            self.add(rule)
+            if keeps(rule):
+                self.add(rule)
 
     def size(self, name: str) -> Fraction:
         """The SI size of the quantity's working unit."""
