@@ -6,6 +6,7 @@ from decimal import Decimal
 from soilquiz.bank import schema
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.expression import Call, Expression, Number, Operation
+from soilquiz.core.messages import say_symbol
 from soilquiz.quantities.quantity import Quantity
 from soilquiz.quantities.typed_values import read_unit, unit_of_range
 from soilquiz.quantities.unit_systems import usual_unit
@@ -18,7 +19,7 @@ def own_quantity(
     name: str, spec: schema.Definition, dimension: Dimension | None, range_: str | None
 ) -> Quantity:
     """`dimension` is that of its formula, if it has one."""
-    symbol = (spec.symbol or _symbol(name)).strip("$")
+    symbol = say_symbol((spec.symbol or symbol_for(name)).strip("$"))
     title = spec.name or name.replace("_", " ")
     quantity = Quantity(name, symbol, title, RATIO, signed=True, whole=bool(spec.round))
     if spec.round and dimension is None:
@@ -80,7 +81,7 @@ def _free_unit(name: str, written: str | None, range_: str | None) -> Unit:
     return unit
 
 
-def _symbol(name: str) -> str:
+def symbol_for(name: str) -> str:
     letter, _, subscript = name.partition("_")
     if len(letter) > 1:
         letter = f"\\{letter}" if letter in _GREEK else rf"\mathrm{{{letter}}}"

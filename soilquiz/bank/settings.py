@@ -11,7 +11,7 @@ from typing import NamedTuple
 from soilquiz.bank import schema
 from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.errors import SoilquizError, listed
-from soilquiz.core.messages import say
+from soilquiz.core.messages import say, say_symbol
 from soilquiz.core.rounding import to_figures
 from soilquiz.exam.model import Credit
 from soilquiz.quantities.quantity import CONSTANTS, Quantity
@@ -69,7 +69,7 @@ class Settings:
 
     def renamed(self, quantity: Quantity) -> Quantity:
         """In the exam's language, and the course's notation."""
-        quantity = replace(quantity, title=say(quantity.title))
+        quantity = replace(quantity, title=say(quantity.title), symbol=say_symbol(quantity.symbol))
         for notation in self._notation:
             if own := notation.get(quantity.name):
                 symbol = (own.symbol or quantity.symbol).strip("$")

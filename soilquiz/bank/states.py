@@ -6,7 +6,7 @@ from collections.abc import Collection
 from soilquiz.bank import schema
 from soilquiz.bank.yaml_reader import Place
 from soilquiz.core.errors import SoilquizError, listed
-from soilquiz.core.messages import say
+from soilquiz.core.messages import say, say_symbol
 from soilquiz.soil.model import HOLDS, State
 
 _HELD = {name: held for held, names in HOLDS.items() for name in names}
@@ -26,7 +26,9 @@ def read_states(spec: schema.QuestionSpec, place: Place, reserved: Collection[st
             is_same_soil = bool(states) and solids == states[-1].solids
             holds = _holds(name, state, place.at("states", name), is_same_soil or bool(mixes))
             title = state.name or say("in the {name} state", name=name)
-            states.append(State(name, holds, rf"\mathrm{{{name}}}", title, solids, mixes))
+            states.append(
+                State(name, holds, say_symbol(rf"\mathrm{{{name}}}"), title, solids, mixes)
+            )
     is_one_soil = len({state.solids for state in states}) < 2
     return [state._replace(solids="") for state in states] if is_one_soil else states
 

@@ -59,11 +59,13 @@ def to_sympy(tree: Expression) -> Any:
         case Negation(operand):
             return -to_sympy(operand)
         case Power(base, exponent):
-            return to_sympy(base) ** sympy.Rational(*exponent.as_integer_ratio())
+            # What cancels under a root or in a function must do so here, or it never will.
+            inner = sympy.factor(to_sympy(base)) if exponent.denominator > 1 else to_sympy(base)
+            return inner ** sympy.Rational(*exponent.as_integer_ratio())
         case Operation(sign, left, right):
             return OPERATORS[sign](to_sympy(left), to_sympy(right))
         case Call(function, arguments):
-            return _FUNCTIONS[function](*map(to_sympy, arguments))
+            return _FUNCTIONS[function](*(sympy.factor(to_sympy(each)) for each in arguments))
 
 
 def collect(

@@ -128,7 +128,8 @@ class ProblemMaker:
             before = len(read)
             for name in plan.readings.used_by(target.name, rules):
                 read += [step for step in plan.readings.steps(name, known) if step not in read]
-            says_it_again = len(read) > before and not rules and not lines[-1].numbers
+            is_as_read = plan.readings.units.get(target.name) == target.unit
+            says_it_again = len(read) > before and not rules and is_as_read
             steps.append(read[before:] + [Step(*line) for line in lines if not says_it_again])
         return steps
 

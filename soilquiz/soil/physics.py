@@ -22,7 +22,7 @@ def impossibility(quantity: Quantity, value: Fraction) -> str:
         return say("the {quantity} cannot be negative", quantity=say(quantity.title))
     if value == 0 and not quantity.may_be_zero:
         return say("the {quantity} must be above zero", quantity=say(quantity.title))
-    if quantity.at_most_one and quantity.base in ("S", "ac"):
+    if quantity.at_most_one and (quantity.base in ("S", "ac") or not quantity.top):
         return (
             say("the {quantity} cannot exceed 100 %", quantity=say(quantity.title))
             if value > 1

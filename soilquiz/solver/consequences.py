@@ -64,7 +64,7 @@ def _openings(setting: Setting, known: Knowledge, target: str) -> Iterator[tuple
     others = [model.name(base, state) for base in _OTHER_UNKNOWNS for state in model.states]
     for first in dict.fromkeys(["", *others]):
         opening = _opening(setting, known, target, first)
-        for unknown in opening.unknowns:
+        for unknown in (name for name in opening.unknowns if known.value(name) is None):
             if unknown != target and setting.slopes.determine(setting.givens, unknown):
                 yield _opening(setting, known, unknown, first), unknown
         yield opening, target

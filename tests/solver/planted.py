@@ -134,11 +134,11 @@ class Planted:
     def fitted(self, printed, point):
         """A soil near `point` with these values of the givens, or None."""
         wanted = np.array([printed[name] for name in self.givens])
-        for _ in range(40):
+        for iteration in range(40):
             try:
                 values = self.values(point)
                 misfit = np.log(wanted / [values[name] for name in self.givens])
-                if not len(misfit) or np.abs(misfit).max() < 1e-11:
+                if not len(misfit) or np.abs(misfit).max() < (1e-11 if iteration < 30 else 1e-9):
                     return point
                 # Parameters near an end of their range move the least.
                 ease = np.maximum(np.minimum(point - self.low, self.high - point), 1e-3)
