@@ -7,9 +7,11 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from soilquiz.core.rounding import trimmed
+from soilquiz.exam.model import Credit
 
 _CONTEXT = 20
 _LONGEST = 70
+_MOST_ALIKE = 3
 
 
 class Outdates(Flag):
@@ -27,13 +29,28 @@ class Change(NamedTuple):
     what: str
     outdates: Outdates
 
-    def __str__(self) -> str:
-        return f"{self.subject}: {self.what}"
+
+def in_words(changes: Iterable[Change]) -> list[str]:
+    """A line for each change, but one for all the places where a single edit has one effect."""
+    subjects: dict[str, list[str]] = {}
+    for change in changes:
+        subjects.setdefault(change.what, []).append(change.subject)
+    lines = []
+    for what, (first, *others) in subjects.items():
+        if len(others) < _MOST_ALIKE:
+            lines += [f"{subject}: {what}" for subject in (first, *others)]
+        else:
+            lines.append(f"{first}, and {len(others)} more: {what}")
+    return lines
 
 
 def difference(pairs: Iterable[tuple[object, object]]) -> str:
     """The first pair that differs, as `, from 1 to 2`, where it can be put in words."""
     for old, new in pairs:
+        if old != new and isinstance(old, Credit):
+            name = next(n for n in old.__struct_fields__ if getattr(old, n) != getattr(new, n))
+            was, now = (trimmed(getattr(each, name) * 100) for each in (old, new))
+            return f" for `{name}`, from {was} % to {now} %"
         if old != new and isinstance(old, Decimal) and isinstance(new, Decimal):
             return f", from {trimmed(old)} to {trimmed(new)}"
         if old != new and isinstance(old, str) and isinstance(new, str):

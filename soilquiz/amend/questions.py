@@ -61,7 +61,7 @@ def _has_new_key(both: Comparison, place: int) -> bool:
     differing = [(old, new) for old, new in dict.fromkeys(pairs) if old != new]
     if both.stored.question.parts[place].kind == "formula":
         return not all(are_equal(parse(old), parse(new)) for old, new in differing)
-    return any(both.original or not is_same_number(old, new) for old, new in differing)
+    return not all(is_same_number(old, new) for old, new in differing)
 
 
 def _answer(item: Item) -> str:

@@ -5,7 +5,7 @@ from operator import or_
 from pathlib import Path
 from typing import NamedTuple
 
-from soilquiz.amend.changes import Change, Outdates
+from soilquiz.amend.changes import Change, Outdates, in_words
 from soilquiz.amend.exams import amend
 from soilquiz.api.exam_folder import Progress, copy_in, is_from, pages_of, rewriting
 from soilquiz.bank.loading import read_bank
@@ -80,7 +80,7 @@ def _amended(exam: Exam, folder: Path, bank: Bank) -> Amendment:
         proofread(bank, makers)
     original = bank if is_from(exam, bank) else _original_bank(exam, folder)
     changes = amend(exam, bank, makers, original)
-    return Amendment(exam, list(map(str, changes)), _to_do(changes), list(map(str, bank.warnings)))
+    return Amendment(exam, in_words(changes), _to_do(changes), list(map(str, bank.warnings)))
 
 
 def _original_bank(exam: Exam, folder: Path) -> Bank | None:
