@@ -90,7 +90,8 @@ def build_exam(
         rewrite.write_answer_sheets(exam, sparing=typed if request.add else ())
         if request.add and holders:
             warnings += [
-                f"{path} holds answers, so it was left as it is. Add the new variants' rows to it."
+                f"{path} holds answers, so it was left as it is. Add a row to it for each new"
+                " variant: their codes are at the end of key.csv."
                 for path in typed
             ]
         is_lost = request.force and (out / EXAM_FILE).exists() and not rewrite.is_same_exam()
@@ -142,7 +143,7 @@ def _existing(bank: Bank, makers: Sequence[ProblemMaker], request: Request) -> E
             "Leave out the bank's name, so that late students sit the same exam, or first"
             " correct the exam with `soilquiz amend`."
             if copy_in(request.out)
-            else "Use the bank as it was then, so that late students sit the same exam.",
+            else "Use the bank as it was then, or first correct the exam with `soilquiz amend`.",
             request.out,
         )
     if request.seed not in (None, exam.seed):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -63,14 +64,30 @@ class Rewrite:
         """Returns warnings."""
         write_copy(bank.sources, self.scratch / BANK_COPY)
         write_keys(exam, self.scratch)
-        warnings = []
+        pages, warnings = self._without_what_has_moved(pages)
         if pages.formats:
             from soilquiz.render.pages import write_pages
 
             setting = progress and partial(progress, "Setting pages")
-            warnings = write_pages(exam, self.scratch, pages, setting)
+            warnings += write_pages(exam, self.scratch, pages, setting)
         save_exam(exam, self.scratch)  # last, so that any later file was saved by a person
         return warnings
+
+    def _without_what_has_moved(self, pages: PageOptions) -> tuple[PageOptions, list[str]]:
+        before = printed_with(self.folder)
+        gone = [p for p in (before.templates, before.reference_doc) if p and not p.exists()]
+        warnings = [
+            f"{path} is no longer there, so the pages are printed without it. If it has moved,"
+            f" name it with {flag}."
+            for flag, path in [
+                ("--templates", pages.templates),
+                ("--reference-doc", pages.reference_doc),
+            ]
+            if path in gone
+        ]
+        templates = None if pages.templates in gone else pages.templates
+        reference = None if pages.reference_doc in gone else pages.reference_doc
+        return replace(pages, templates=templates, reference_doc=reference), warnings
 
     def write_answer_sheets(self, exam: Exam, sparing: Collection[Path] = ()) -> None:
         write_answer_sheets(exam, self.scratch)

@@ -12,13 +12,13 @@ from soilquiz.bank.language import catalogue_file, read_language, reworded
 from soilquiz.bank.model import Bank, Question
 from soilquiz.bank.questions import QuestionReader
 from soilquiz.bank.settings import Layer, check_notation
-from soilquiz.bank.sources import Source, Trail, read_copy
+from soilquiz.bank.sources import Source, SourceFiles, Trail, read_copy
 from soilquiz.bank.typed_values import tidied
 from soilquiz.bank.validation import validate
 from soilquiz.bank.yaml_reader import Place, parse_yaml
 from soilquiz.core import limits
 from soilquiz.core.errors import Finding, SoilquizError, did_you_mean, listed
-from soilquiz.core.files import read_bytes, shipped
+from soilquiz.core.files import shipped
 from soilquiz.core.messages import ENGLISH, say, speaking
 from soilquiz.exam.model import Header
 
@@ -67,10 +67,9 @@ def read_bank(
         questions = loader.read_questions(entries)
         usual_title = say("Soil mechanics quiz")
     if loader.findings or root is None:
-        files = list(dict.fromkeys(finding.file for finding in loader.findings))
-        raise SoilquizError.of(
-            sorted(loader.findings, key=lambda f: (files.index(f.file), f.line or 0))
-        )
+        findings = _in_english(loader, path)
+        files = list(dict.fromkeys(finding.file for finding in findings))
+        raise SoilquizError.of(sorted(findings, key=lambda f: (files.index(f.file), f.line or 0)))
     spec = root.spec
     return Bank(
         title=spec.title or usual_title,
@@ -79,13 +78,22 @@ def read_bank(
         shuffle=spec.shuffle,
         formula_sheet=spec.formula_sheet,
         digest=sha256(json.dumps(loader.contents).encode()).hexdigest()[:16],
-        files=list(loader.data),
+        files=list(loader.files.data),
         place=root.place,
         pools={name: pick for name, (pick, _) in loader.pools.items()},
-        sources=loader.sources,
+        sources=loader.files.sources,
         language=loader.language,
-        warnings=loader.warnings,
+        warnings=loader.warnings + loader.files.warnings,
     )
+
+
+def _in_english(loader: "_Loader", path: Path) -> list[Finding]:
+    """The same faults as the lecturer reads them, unless only the translation has them."""
+    if loader.language is ENGLISH:
+        return loader.findings
+    again = _Loader(loader.reader, loader.files.copy, translates=False)
+    again.read_questions(again.open(path, _Chain())[1])
+    return again.findings or loader.findings
 
 
 class _Entry(NamedTuple):
@@ -118,12 +126,13 @@ _Opened = tuple[Layer | None, list[_Entry]]
 
 
 class _Loader:
-    def __init__(self, reader: QuestionReader, copy: Mapping[Trail, Path]) -> None:
+    def __init__(
+        self, reader: QuestionReader, copy: Mapping[Trail, Path], translates: bool = True
+    ) -> None:
+        self.translates = translates
         self.reader = reader
-        self.copy = copy
+        self.files = SourceFiles(copy, shipped_banks())
         self.language = ENGLISH
-        self.sources: list[Source] = []
-        self.data: dict[Path, bytes] = {}
         self.findings: list[Finding] = []
         self.warnings: list[Finding] = []
         self.opened: dict[Path, _Opened] = {}
@@ -137,26 +146,20 @@ class _Loader:
                 f"'{path.name}' includes itself, or includes go over {limits.INCLUDE_DEPTH} deep.",
                 "Include the bank that holds the questions directly.",
             )
-        source = self._source(path, chain.trail, limits.BANK_BYTES)
+        source = self.files.read(path, chain.trail, limits.BANK_BYTES)
         if resolved not in self.opened:
             self.opened[resolved] = self._read(source, _Chain((*including, resolved), chain.trail))
         return self.opened[resolved]
-
-    def _source(self, path: Path, trail: Trail, limit: int) -> Source:
-        if (resolved := path.resolve()) not in self.data:
-            self.data[resolved] = read_bytes(path, limit)
-        self.sources.append(Source(trail, path, self.data[resolved]))
-        return self.sources[-1]
 
     def _choose_language(self, data: dict[str, Any], path: Path) -> None:
         """Only the outermost bank chooses. Keys of the wrong shape are reported later."""
         name, mark = (str(data.get(key, "")).strip() for key in ("language", "decimal_mark"))
         trail, catalogue = (name,), catalogue_file(name, path)
-        if catalogue and (copied := self.copied(name, path, trail)):
+        if catalogue and (copied := self.files.copied(name, path, trail)):
             name, path, catalogue = copied.name, copied, copied
         self.language = read_language(name, mark, path)
         if catalogue:
-            self._source(catalogue, trail, limits.CATALOGUE_BYTES)
+            self.files.read(catalogue, trail, limits.CATALOGUE_BYTES)
 
     def _read(self, source: Source, chain: _Chain) -> _Opened:
         path = source.path
@@ -168,7 +171,7 @@ class _Loader:
             return None, []
         self.contents.append(data)
         data = tidied(data, place)
-        if not chain.trail:
+        if self.translates and not chain.trail:
             with place.at("language").reporting():
                 self._choose_language(data, path)
         with speaking(self.language):
@@ -217,7 +220,7 @@ class _Loader:
 
     def _included(self, spec: schema.Include, place: Place, chain: _Chain) -> list[_Entry]:
         chain = chain._replace(trail=(*chain.trail, spec.include))
-        path = self.copied(spec.include, Path(place.file), chain.trail)
+        path = self.files.copied(spec.include, Path(place.file), chain.trail)
         _, entries = self.open(path or find_bank(spec.include, Path(place.file).parent), chain)
         by_id = {entry.spec.id: entry for entry in entries}
         for index, id_ in enumerate(spec.ids):
@@ -235,14 +238,6 @@ class _Loader:
         if spec.points:
             chosen = [_with_points(chosen, spec.points)]
         return [entry._replace(pool="") for entry in chosen]
-
-    def copied(self, name: str, includer: Path, trail: Trail) -> Path | None:
-        """The exam's copy of a file, unless the lecturer's own is still in its place."""
-        copied = self.copy.get(trail)
-        is_own = (
-            copied and includer not in self.copy.values() and (includer.parent / name).is_file()
-        )
-        return None if is_own else copied
 
     def read_questions(self, entries: list[_Entry]) -> list[Question]:
         questions: list[Question] = []

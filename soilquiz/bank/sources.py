@@ -1,13 +1,13 @@
 """The files that a bank was read from, and the copy of them that a built exam keeps."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 import msgspec
 
 from soilquiz.core import limits
-from soilquiz.core.errors import SoilquizError
+from soilquiz.core.errors import Finding, SoilquizError
 from soilquiz.core.files import read_bytes
 
 _INDEX = "includes.json"
@@ -20,6 +20,34 @@ class Source(NamedTuple):
     trail: Trail
     path: Path
     data: bytes
+
+
+class SourceFiles:
+    """Reads each file of a bank once, and notes how it was reached."""
+
+    def __init__(self, copy: Mapping[Trail, Path], shipped: Collection[str]) -> None:
+        self.copy, self.shipped = copy, shipped
+        self.data: dict[Path, bytes] = {}
+        self.sources: list[Source] = []
+        self.warnings: list[Finding] = []
+
+    def read(self, path: Path, trail: Trail, limit: int) -> Source:
+        if (resolved := path.resolve()) not in self.data:
+            self.data[resolved] = read_bytes(path, limit)
+        self.sources.append(Source(trail, path, self.data[resolved]))
+        return self.sources[-1]
+
+    def copied(self, name: str, includer: Path, trail: Trail) -> Path | None:
+        """An exam's copy of a file, unless the lecturer's own is still in its place."""
+        copied = self.copy.get(trail)
+        if copied is None or includer in self.copy.values():
+            return copied
+        if (includer.parent / name).is_file():
+            return None
+        if name.removesuffix(".yaml") not in self.shipped:
+            cause = f"'{name}' is no longer there, so the exam's copy of it is used."
+            self.warnings.append(Finding(cause, "If you edited it, put it back.", str(includer)))
+        return copied
 
 
 def write_copy(sources: Iterable[Source], folder: Path) -> None:

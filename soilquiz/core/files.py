@@ -110,9 +110,10 @@ def _made(folder: Path) -> Iterator[None]:
 @contextmanager
 def _scratch_folder(path: Path) -> Iterator[Path]:
     discard(path)
-    path.mkdir()
+    own = path / str(os.getpid())  # a killed command's workers may still be writing in theirs
+    own.mkdir(parents=True)
     try:
-        yield path
+        yield own
     finally:
         discard(path)
 

@@ -223,7 +223,9 @@ def test_the_exam_needs_no_file_outside_its_folder(built, run, tmp_path):
     assert run("build", "--add", "--out", folder).exit_code == 0
     assert run("build", "gone/bank.yaml", "--add", "--out", folder).exit_code == 0
     (tmp_path / "moved.yaml").write_text(BANK.replace("Qiuz", "Quiz"), "utf-8")
-    assert "'Qiuz 1' to 'Quiz 1'" in run("amend", folder, tmp_path / "moved.yaml").stdout
+    result = run("amend", folder, tmp_path / "moved.yaml")
+    assert "'Qiuz 1' to 'Quiz 1'" in result.stdout
+    assert "'more/choices.yaml' is no longer there" in result.stderr
     (folder / "bank-copy" / "choices.yaml").write_text(CHOICES.replace("1?", "one?"), "utf-8")
     assert "exceed one?" in run("amend", folder).stdout
     assert len(soilquiz.load_exam(folder).variants) == 7
@@ -264,3 +266,12 @@ def test_late_students_have_what_the_stored_routes_start_from(before, run):
         "gamma_w": Decimal("9.81"),
     }
     assert late.values.items() <= in_working_units.items()
+
+
+def test_templates_that_have_gone_do_not_stop_late_students(bank_file, run, tmp_path):
+    (mine := tmp_path / "mine").mkdir()
+    out = ("--variants", 1, "--out", tmp_path / "exam")
+    run("build", bank_file(CHOICES), "--format", "html", "--templates", mine, *out)
+    mine.rmdir()
+    result = run("build", "--add", *out)
+    assert (result.exit_code, "mine is no longer there" in result.stderr) == (0, True)
