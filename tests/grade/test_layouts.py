@@ -213,6 +213,13 @@ def test_moodle_in_another_language(grade):
     assert result.scores[0][:4] == ("ann@x.edu", A.code, 5, 5)
 
 
+@pytest.mark.parametrize("heading", ["Response 2", "Right answer 1"])
+def test_a_question_without_its_response_column_is_refused(grade, heading):
+    header = f"Last name,First name,Email address,Started,Question 1,{heading}"
+    with pytest.raises(SoilquizError, match="'Question 1' is not followed by its response"):
+        grade(EXAM, moodle_text(("-", gaps(core(A))), header=header))
+
+
 def test_what_moodle_cut_off_is_unreadable_and_not_blank(grade):
     result = grade(EXAM, moodle_text(("-", gaps(core(A)[:2]))))
     assert verdicts(result) == ["correct"] + ["unreadable"] * 4
@@ -279,6 +286,12 @@ def test_a_skipped_question_of_a_pool_still_counts_in_the_maximum(grade, tmp_pat
         tmp_path, [f"{A.code} x Vs", f"{B.code} y Vs"], ["1", 0, "", ""], ["", "", "1", 0], [""] * 4
     )
     assert [score.max_points for score in grade(exam, path).scores] == [2, 2, 2]
+
+
+def test_a_tag_with_unbreakable_spaces_and_a_row_of_totals(grade, tmp_path):
+    rows = [["name", "id", f"1: [{A.code}\u00a0core\u00a0e]", "1.0"], ["Ann", 7, core(A)[1], 1]]
+    result = grade(EXAM, write_rows(tmp_path / "canvas.csv", [*rows, ["Total", "", "", 1]]))
+    assert [(score.student, score.points) for score in result.scores] == [("7", 1)]
 
 
 def test_the_download_of_another_exam_is_refused(grade, tmp_path):

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from decimal import Decimal
 from itertools import combinations, islice
 from typing import NamedTuple
@@ -17,7 +18,7 @@ from soilquiz.grade.layouts.submission import Answers, Award, Sitting, Submissio
 from soilquiz.grade.layouts.tags import Tagged, Tags, has_tag
 from soilquiz.grade.marking import mark_problem
 from soilquiz.grade.verdicts import accepts
-from soilquiz.tables.people import is_test_student
+from soilquiz.tables.people import is_summary, is_test_student
 from soilquiz.tables.reading import Row, Table, cell_at, heading_key
 
 _UNESCAPED_COMMA = re.compile(r"(?<!\\),")
@@ -61,6 +62,9 @@ def is_canvas(table: Table) -> bool:
 
 
 def read_canvas(exam: Exam, table: Table) -> Sitting:
+    table = replace(
+        table, rows=[row for row in table.rows if cell_at(row, 1) or not is_summary(row)]
+    )
     tags = Tags(exam)
     columns = [
         _column(table, position, tagged)

@@ -34,6 +34,14 @@ def read_moodle(exam: Exam, table: Table) -> Sitting:
     ]
     if not stems:
         _refuse(table)
+    for question, response in (table.header[column : column + 2] for column in stems):
+        is_paired = re.findall(r"[0-9]+", question) == re.findall(r"[0-9]+", response)
+        if not is_paired or response.lower().startswith("right answer"):
+            raise table.error(
+                f"the column '{question}' is not followed by its response.",
+                "Download the responses again, with both 'question text' and 'response' ticked, "
+                "and leave the columns as they are.",
+            )
     people = find_person_columns(table, ignored=range(stems[0], len(table.header)))
     if not people.names and stems[0] > 2:
         people.names = [1, 0]  # Last name, first name, in a language that is not known here.

@@ -43,7 +43,12 @@ class Tagged(NamedTuple):
 
 
 def has_tag(stem: str) -> bool:
-    return "[" in stem and read_stem_tag(stem[:_TAG_WITHIN]) is not None
+    return "[" in stem and _tag_of(stem) is not None
+
+
+def _tag_of(stem: str) -> tuple[str, str, str] | None:
+    """An LMS's editor may have made its spaces unbreakable."""
+    return read_stem_tag(stem[:_TAG_WITHIN].replace("\u00a0", " "))
 
 
 class Tags:
@@ -55,7 +60,7 @@ class Tags:
 
     def read(self, stem: str) -> Tagged | None:
         """None for a question that is not this exam's."""
-        code, question_id, part_id = read_stem_tag(stem[:_TAG_WITHIN]) or ("", "", "")
+        code, question_id, part_id = _tag_of(stem) or ("", "", "")
         question = self.questions.get(question_id)
         if question is None:
             return None
