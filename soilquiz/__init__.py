@@ -7,11 +7,12 @@ from soilquiz.core.errors import SoilquizError
 from soilquiz.version import __version__
 
 if TYPE_CHECKING:
-    from soilquiz.api.public import build, grade_class, load_bank, load_exam, solve
+    from soilquiz.api.public import amend, build, grade_class, load_bank, load_exam, solve
 
 __all__ = [
     "SoilquizError",
     "__version__",
+    "amend",
     "build",
     "grade_class",
     "load_bank",

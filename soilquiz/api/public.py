@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Literal
 
+from soilquiz.api.amending import Amendment, amend_exam
 from soilquiz.api.building import Request, build_exam
 from soilquiz.bank.model import Bank
 from soilquiz.core.errors import SoilquizError
@@ -18,7 +19,7 @@ from soilquiz.soil.solve import Solution
 from soilquiz.soil.solve import solve as solve_soil
 from soilquiz.tables.roster import read_roster
 
-__all__ = ["build", "grade_class", "load_bank", "load_exam", "solve"]
+__all__ = ["amend", "build", "grade_class", "load_bank", "load_exam", "solve"]
 
 
 def solve(*, units: Literal["si", "us", "cgs"] | None = None, **givens: str | float) -> Solution:
@@ -71,6 +72,11 @@ def build(
     for warning in built.warnings:
         warnings.warn(warning, stacklevel=2)
     return built.exam
+
+
+def amend(folder: str | Path, bank: Bank | str | Path | None = None) -> Amendment:
+    """Do what `soilquiz amend` does."""
+    return amend_exam(Path(folder), bank)
 
 
 def grade_class(

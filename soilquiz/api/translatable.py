@@ -10,9 +10,11 @@ import jinja2
 
 from soilquiz.bank.language import reworded
 from soilquiz.bank.loading import shipped_banks
+from soilquiz.bank.own_quantities import symbol_for
 from soilquiz.bank.yaml_reader import read_yaml
-from soilquiz.core.catalogue import BANK, GRAMMAR, TYPED
+from soilquiz.core.catalogue import BANK, GRAMMAR, SYMBOL, TYPED, UPRIGHT_WORD
 from soilquiz.core.files import shipped
+from soilquiz.soil.quantities import QUANTITIES
 
 _PACKAGE = Path(__file__).parents[1]
 _TEXTS_TAKEN = {"say": 1, "message": 1, "say_count": 2}
@@ -26,6 +28,7 @@ _GRAMMAR = {
     ),
     "contractions": "A rule a line: words, =, and what replaces them. Write = alone for none.",
 }
+_SYMBOL_NOTE = "A short word in a symbol, often a subscript. Letters only."
 _TYPED_NOTE = "What students may type for this, divided by commas."
 _TYPED_WORDS = (
     *("and", "or", "approx", "answer", "option", "none", "true", "false", "yes", "sqrt"),
@@ -57,8 +60,14 @@ def everything(own_banks: Iterable[Path] = ()) -> Iterator[Source]:
     for file in sorted(shipped("templates").rglob("*.*")):
         if b"say" in file.read_bytes():
             yield from _messages(_template_calls(file), file.relative_to(shipped("templates")))
+    symbols = [quantity.symbol for quantity in QUANTITIES.values()]
     for bank in (*shipped_banks().values(), *own_banks):
-        yield from (Source(BANK, text, file=bank.name) for text in _wordings(bank))
+        data, _ = read_yaml(bank, [])
+        if isinstance(data, dict) and data.get("language", "en") == "en":
+            yield from (Source(BANK, text, file=bank.name) for text in _wordings(data))
+            symbols += _symbols(data)
+    for word in UPRIGHT_WORD.findall(" ".join(symbols)):
+        yield Source(SYMBOL, word, note=_SYMBOL_NOTE)
 
 
 _Call = tuple[str, Sequence[object]]
@@ -85,10 +94,7 @@ def _template_calls(file: Path) -> Iterator[_Call]:
         yield getattr(call.node, "name", ""), arguments
 
 
-def _wordings(bank: Path) -> list[str]:
-    data, _ = read_yaml(bank, [])
-    if not isinstance(data, dict) or data.get("language", "en") != "en":
-        return []
+def _wordings(data: dict[str, Any]) -> list[str]:
     found = list(_topics(data))
 
     def note(text: str) -> str:
@@ -99,10 +105,28 @@ def _wordings(bank: Path) -> list[str]:
     return [text for text in found if any(map(str.isalpha, _MATHS.sub("", text)))]
 
 
-def _topics(data: dict[str, Any]) -> Iterator[str]:
+def _topics(data: Any) -> Iterator[str]:
     """The practice site lists them."""
-    for question in data.get("questions") or []:
-        tags = question.get("tags", []) if isinstance(question, dict) else []
+    for tags in _values_of("tags", data):
         for tag in tags if isinstance(tags, list) else [tags]:
             if isinstance(tag, str) and tag.startswith(_TOPIC_TAG):
                 yield tag.removeprefix(_TOPIC_TAG).strip()
+
+
+def _symbols(data: Any) -> Iterator[str]:
+    yield from map(str, _values_of("symbol", data))
+    for states in _values_of("states", data):
+        yield from (rf"\mathrm{{{name}}}" for name in states)
+    for definitions in _values_of("define", data):
+        for name, definition in definitions.items() if isinstance(definitions, dict) else []:
+            if "." not in name and name not in QUANTITIES and "symbol" not in definition:
+                yield symbol_for(name)
+
+
+def _values_of(key: str, data: Any) -> Iterator[Any]:
+    """At any depth."""
+    if isinstance(data, dict) and key in data:
+        yield data[key]
+    if isinstance(data, dict | list):
+        for inner in data.values() if isinstance(data, dict) else data:
+            yield from _values_of(key, inner)

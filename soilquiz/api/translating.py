@@ -7,7 +7,7 @@ import polib
 
 from soilquiz.api.translatable import everything
 from soilquiz.bank.language import catalogue_text, language_code
-from soilquiz.core.catalogue import BANK, read_catalogue, shipped_catalogues
+from soilquiz.core.catalogue import BANK, SYMBOL, read_catalogue, shipped_catalogues
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import staged_file
 
@@ -38,7 +38,7 @@ def merged(known: polib.POFile, own_banks: Iterable[Path] = ()) -> polib.POFile:
     for entry in earlier.values():
         if entry.msgstr or any(entry.msgstr_plural.values()):
             # A bank's wording may belong to a bank that was not named this time.
-            entry.obsolete = entry.obsolete or entry.msgctxt != BANK
+            entry.obsolete = entry.obsolete or entry.msgctxt not in (BANK, SYMBOL)
             catalogue.append(entry)
     return catalogue
 

@@ -5,7 +5,6 @@ import io
 import os
 import sys
 from importlib import import_module
-from pathlib import Path
 from typing import Any
 
 import click
@@ -14,12 +13,8 @@ from soilquiz.core.errors import SoilquizError
 from soilquiz.version import __version__
 
 _COMMANDS = [
-    name
-    for name in (
-        *("desk", "demo", "init", "banks", "check", "build", "print", "amend", "export"),
-        *("scan", "grade", "serve", "solve", "classify", "translate", "schema"),
-    )
-    if Path(__file__).with_name(f"{name}.py").is_file()
+    *("desk", "demo", "init", "banks", "check", "build", "print", "amend", "export"),
+    *("scan", "grade", "serve", "solve", "classify", "translate", "schema"),
 ]
 
 
@@ -48,6 +43,7 @@ def cli() -> None:
 
     \b
     Examples:
+      soilquiz desk
       soilquiz demo
       soilquiz build quiz --variants 30 --out week3
       soilquiz grade week3 week3/answers.csv --out week3-marks

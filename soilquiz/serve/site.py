@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 
 from flask import current_app, request, url_for
 
-from soilquiz.core.messages import say_number, spoken
+from soilquiz.core.messages import say_number, say_symbol, spoken
 from soilquiz.render.environment import environment
 from soilquiz.serve.source import Edition, Source
 
@@ -18,8 +18,7 @@ class Site:
         self.source = Source(bank)
         self.preview = preview
         self.templates = environment()
-        self.templates.globals["url_for"] = url_for
-        self.templates.globals["say_number"] = say_number
+        self.templates.globals.update(url_for=url_for, say_number=say_number, say_symbol=say_symbol)
 
     @property
     def edition(self) -> Edition:
