@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import cv2
@@ -17,7 +18,8 @@ MARGIN = 2
 _FAR, _NEAR, _FINE_REACH = 7, 3, 1.2
 _BORDER = 14
 _TALL, _BLOCK, _SHADOW = 40, 17, 7
-_LIKE = 0.3
+_LIKE, _SLIGHT = 0.3, 0.015
+_BACKWARDS = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
 
 
 class Cut(NamedTuple):
@@ -39,9 +41,8 @@ class StraightPage:
             picture = cv2.GaussianBlur(picture, (0, 0), 0.4 * float(fineness))
         zoom = np.array([[1 / SCALE, 0, -_BORDER], [0, 1 / SCALE, -_BORDER], [0, 0, 1]])
         size = (pixels(grid.width + 2 * _BORDER), pixels(grid.height + 2 * _BORDER))
-        flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
         straight = cv2.warpPerspective(
-            picture, transform @ zoom, size, flags=flags, borderMode=cv2.BORDER_REPLICATE
+            picture, transform @ zoom, size, flags=_BACKWARDS, borderMode=cv2.BORDER_REPLICATE
         )
         lit = evenly_lit(straight, pixels(_SHADOW))
         self._ink = 1 - cv2.GaussianBlur(lit, (3, 3), 0.7).astype(np.float32) / 255
@@ -73,9 +74,8 @@ class StraightPage:
 
     def _cut(self, field: Field, model: Image, corner: Points) -> Cut:
         shape = self.grid.shapes[field.shape]
-        placing = self._refined(model, corner)
-        flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
-        ink = cv2.warpAffine(self._ink, placing, model.shape[::-1], flags=flags)
+        placing = self._placing(model, corner)
+        ink = cv2.warpPerspective(self._ink, placing, model.shape[::-1], flags=_BACKWARDS)
         corners = [(field.x + x, field.y + y) for x in (0, shape.width) for y in (0, shape.height)]
         seen = mapped(self._transform, corners)
         x, y = corner / SCALE - _BORDER + MARGIN
@@ -91,24 +91,44 @@ class StraightPage:
         crop = cv2.convertScaleAbs(crop, alpha=255 / max(40, np.quantile(crop[::4, ::4], 0.9)))
         return cv2.imencode(".jpg", crop, [cv2.IMWRITE_JPEG_QUALITY, 50])[1].tobytes()
 
-    def _refined(self, model: Image, corner: Points) -> Matrix:
-        """The affine map that suits each block of the model, leaning towards a plain shift."""
-        edges = [
-            np.linspace(0, side, max(1, round(side / pixels(_BLOCK))) + 1, dtype=int)
-            for side in model.shape
-        ]
-        middle = np.array(model.shape[::-1]) / 2
-        rows, shifts = [[30.0, 0, 0], [0, 30.0, 0], [0, 0, 0.01]], [np.zeros(2)] * 3
-        for top, bottom in zip(edges[0], edges[0][1:], strict=False):
-            for left, right in zip(edges[1], edges[1][1:], strict=False):
-                block, start = model[top:bottom, left:right], corner + np.array([left, top])
-                shift, likeness = _shift(self._lines, block, start, pixels(_FINE_REACH))
-                x, y = np.array([left + right, top + bottom]) / 2 - middle
-                weight = max(0.0, likeness) * 2
-                rows.append([x * weight, y * weight, weight])
-                shifts.append(shift * weight)
-        fit = np.linalg.lstsq(np.array(rows), np.array(shifts), rcond=None)[0].T
-        return np.column_stack([np.eye(2) + fit[:, :2], corner + fit[:, 2] - fit[:, :2] @ middle])
+    def _placing(self, model: Image, corner: Points) -> Matrix:
+        """From the model's pixels to the page's. A field that is much distorted takes more goes."""
+        reach, placing = pixels(_FINE_REACH), np.eye(3)
+        placing[:2, 2] = corner
+        inset = np.array([[1, 0, -reach], [0, 1, -reach], [0, 0, 1]])
+        size = (model.shape[1] + 2 * reach, model.shape[0] + 2 * reach)
+        for _ in range(3):
+            window = cv2.warpPerspective(self._lines, placing @ inset, size, flags=_BACKWARDS)
+            correction = _correction(window, model, reach)
+            placing = placing @ correction
+            if abs(correction[:2, :2] - np.eye(2)).max() < _SLIGHT:
+                break
+        return placing
+
+
+def _correction(window: Image, model: Image, reach: int) -> Matrix:
+    """The map that best suits each block of the model, leaning towards a plain shift."""
+    down, across = (
+        np.linspace(0, side, max(1, round(side / pixels(_BLOCK))) + 1, dtype=int)
+        for side in model.shape
+    )
+    middle = np.array(model.shape[::-1]) / 2
+
+    def terms(point: Points) -> Points:
+        x, y = (point - middle) / pixels(_BLOCK)
+        return np.array([1, x, y, x * y])
+
+    rows, shifts = list(np.diag([0.01, 0.2, 0.2, 0.2])), [np.zeros(2)] * 4
+    for (top, bottom), (left, right) in product(pairwise(down), pairwise(across)):
+        block, start = model[top:bottom, left:right], np.array([left, top]) + reach
+        shift, likeness = _shift(window, block, start, reach)
+        weight = max(0.0, likeness) * 2
+        rows.append(terms(np.array([left + right, top + bottom]) / 2) * weight)
+        shifts.append(shift * weight)
+    fit = np.linalg.lstsq(np.array(rows), np.array(shifts), rcond=None)[0]
+    corners = np.array([(0, 0), (2, 0), (2, 2), (0, 2)]) * middle
+    moved = np.array([corner + terms(corner) @ fit for corner in corners])
+    return cv2.getPerspectiveTransform(corners.astype(np.float32), moved.astype(np.float32))
 
 
 def _shift(

@@ -54,11 +54,11 @@ class AnswerFile:
 
     def pair(self, scans: Scans) -> None:
         """Finds the rows of earlier batches. Those whose id is unchanged choose first."""
-        found = [(scans.sheet(row[VARIANT], row[STUDENT], row), row) for row in self.rows]
-        found.sort(key=lambda p: not (p[0] and is_same(p[0].student.cell, p[1][STUDENT])))
-        for sheet, row in found:
-            if sheet and id(sheet) not in self._rows:
-                self._join(sheet, row)
+        for may_differ in (False, True):
+            for row in [row for row in self.rows if id(row) not in self._sheets]:
+                sheet = scans.sheet(row[VARIANT], row[STUDENT], row, self._rows)
+                if sheet and (may_differ or is_same(sheet.student.cell, row[STUDENT])):
+                    self._join(sheet, row)
 
     def row_of(self, sheet: Sheet) -> Row | None:
         return self._rows.get(id(sheet))

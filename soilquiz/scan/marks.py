@@ -21,7 +21,8 @@ _FAINT_SHARE = 0.7
 """Of the darkness of the student's paler marks."""
 _LEAST_COVER = 0.68
 _SMUDGE = 0.055
-_STROKE = 0.13
+_STROKE, _LEAST_STROKE, _STROKE_SHARE = 0.13, 0.06, 0.2
+_HEAVIER = 0.043
 _STROKE_AREA = 0.3
 _CHOICE_CARE = 2
 _STROKE_LENGTH = 1.1
@@ -79,7 +80,9 @@ def find_marks(cuts: Sequence[Cut], grid: AnswerGrid) -> list[Marks]:
         [cut.ink[tile.window(*at)] for cut, own in zip(cuts, centres, strict=True) for at in own]
     )
     symbols = np.array([symbol for own in bubbles for _, symbol, _ in own])
-    states, is_inked = _judge(tiles, symbols, tile) if len(tiles) else ([], tiles)
+    fields = np.repeat(range(len(cuts)), [len(own) for own in bubbles])
+    stroke = _stroke_darkness(cuts)
+    states, is_inked = _judge(tiles, symbols, fields, tile, stroke) if len(tiles) else ([], tiles)
     marks, start = [], 0
     for cut, own in zip(cuts, centres, strict=True):
         span, boxes = slice(start, start := start + len(own)), cut.shape.boxes(grid.pitch)
@@ -87,9 +90,9 @@ def find_marks(cuts: Sequence[Cut], grid: AnswerGrid) -> list[Marks]:
         marks.append(
             Marks(
                 states[span],
-                [_is_written(cut.ink, box) for box in boxes],
+                [_is_written(cut.ink, box, stroke) for box in boxes],
                 _has_stray_ink(cut, own, states[span], is_inked[span], tile)
-                or _is_written_beside(cut, grid.pitch),
+                or _is_written_beside(cut, grid.pitch, stroke),
                 cut.is_whole and is_seen,
                 [
                     float(np.mean(each[tile.inside] < _BARE))
@@ -101,7 +104,15 @@ def find_marks(cuts: Sequence[Cut], grid: AnswerGrid) -> list[Marks]:
     return marks
 
 
-def _judge(tiles: Image, symbols: Image, tile: _Tile) -> tuple[list[Bubble], Image]:
+def _stroke_darkness(cuts: Sequence[Cut]) -> float:
+    """The least that counts as a stroke. Blur pales it, just as it does the printed lines."""
+    lines = np.median([np.quantile(cut.ink[::3, ::3], 0.93) for cut in cuts])
+    return float(np.clip(_STROKE_SHARE * lines, _LEAST_STROKE, _STROKE))
+
+
+def _judge(
+    tiles: Image, symbols: Image, fields: Image, tile: _Tile, stroke: float
+) -> tuple[list[Bubble], Image]:
     """Each bubble's state, and which of its pixels are darker than print alone would be."""
     inside = tiles[:, tile.inside]
     # The printed symbol darkens a part of each bubble, so a smudge shows best in the palest part.
@@ -114,12 +125,14 @@ def _judge(tiles: Image, symbols: Image, tile: _Tile) -> tuple[list[Bubble], Ima
     is_filled = np.zeros_like(is_dark)
     if is_dark.any():
         is_filled[is_dark] = _are_filled(tiles[is_dark] - bare, tone[is_dark], tile)
-    is_inked = tiles - _darkest_print(tiles, symbols, ~is_dark, tile) > _STROKE
+    # Beside a printed line, a slight misplacing looks like a pale stroke. A number can allow for
+    # that, since its writing or a gap would betray a lost mark. A choice has only its bubble.
+    is_choice = np.char.isalpha(symbols)
+    print_ = _darkest_print(tiles, symbols, ~is_dark, tile)
+    is_inked = tiles > print_ + np.minimum(stroke + print_ / 3 * ~is_choice[:, None, None], _STROKE)
     noise = min(np.quantile(floor, 0.6) - np.quantile(floor, 0.1), 0.05)
     # Letters are wider than digits, so more of them blurs into the palest part.
-    is_choice = np.char.isalpha(symbols)
     is_smudged = floor - bare > _SMUDGE + 1.5 * noise + 0.7 * bare * is_choice
-    # A number has writing and neighbours to betray a lost mark. A choice has only its bubble.
     inked = np.where(
         is_choice,
         is_inked.sum(axis=(1, 2), where=tile.distance < _SPILL) * _CHOICE_CARE,
@@ -128,9 +141,21 @@ def _judge(tiles: Image, symbols: Image, tile: _Tile) -> tuple[list[Bubble], Ima
     is_stroked = inked > _STROKE_AREA * SCALE**2
     ring = tiles[:, abs(tile.distance - 1) < 0.1].mean(axis=1) - floor
     is_unseen = ring < max(0.02, 0.3 * np.median(ring))
+    is_smudged |= is_choice & ~is_dark & _is_heavier(tiles, fields, ~is_dark, tile)
     tests = [is_filled, is_smudged, is_dark | is_stroked, is_unseen]
     kinds = list(Bubble)
     return [kinds[i] for i in np.select(tests, range(len(tests)), Bubble.EMPTY)], is_inked
+
+
+def _is_heavier(tiles: Image, fields: Image, is_pale: Image, tile: _Tile) -> Image:
+    """In black and white, all that shows of a faint mark may be a thicker ring than the others'."""
+    weights = tiles[:, ~tile.symbol & (tile.distance < 1.2)].mean(axis=1)
+    usual = np.ones(fields.max() + 1)
+    for field in np.unique(fields[is_pale]):
+        usual[field] = np.quantile(weights[is_pale & (fields == field)], 0.4)
+    ring = np.median(tiles[:, abs(tile.distance - 1) < 0.1].mean(axis=1))
+    are_heavier: Image = weights > usual[fields] + _HEAVIER * ring
+    return are_heavier
 
 
 def _are_filled(tiles: Image, tone: Image, tile: _Tile) -> Image:
@@ -192,19 +217,19 @@ def _has_stray_ink(
     return _has_stroke(ink)
 
 
-def _is_written_beside(cut: Cut, pitch: float) -> bool:
+def _is_written_beside(cut: Cut, pitch: float, stroke: float) -> bool:
     """A student may write a letter in the room after a choice's bubbles."""
     if cut.shape.writing:
         return False
     x, y, _ = cut.shape.columns[-1]
     room = Rect(x + pitch / 2, y - 0.75 * pitch, cut.shape.width - x - pitch / 2, 1.5 * pitch)
-    return room.width > pitch and _is_written(cut.ink, room)
+    return room.width > pitch and _is_written(cut.ink, room, stroke)
 
 
-def _is_written(ink: Image, box: Rect) -> bool:
-    inside = _within(ink, box, 0.75)
+def _is_written(ink: Image, box: Rect, stroke: float) -> bool:
+    inside = _within(ink, box, 0.7 + box.width / 100)  # A long outline may bow inwards.
     paper = min(np.sort(inside, axis=None)[inside.size // 5], 0.1)
-    return _has_stroke((inside > paper + _STROKE).astype(np.uint8))
+    return _has_stroke((inside > paper + stroke).astype(np.uint8))
 
 
 def _has_stroke(is_inked: Image) -> bool:

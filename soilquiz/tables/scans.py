@@ -6,7 +6,7 @@ moving the file, and whoever types over the cell has settled it.
 
 import re
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from difflib import SequenceMatcher
 from pathlib import Path
 from typing import Literal
@@ -117,9 +117,14 @@ class Scans:
         for sheet in record.sheets:
             self._by_variant.setdefault(sheet.variant, []).append(sheet)
 
-    def sheet(self, variant: str, student: str, cells: Mapping[str, str]) -> Sheet | None:
-        """The sheet behind a row, though a person has corrected it. `cells` goes by column."""
-        sheets = self._by_variant.get(variant.strip().upper(), [])
+    def sheet(
+        self, variant: str, student: str, cells: Mapping[str, str], taken: Container[int] = ()
+    ) -> Sheet | None:
+        """The sheet behind a row, though a person has corrected it. `cells` goes by column.
+
+        `taken` has the `id` of each sheet that is known to be another row's.
+        """
+        sheets = [s for s in self._by_variant.get(variant.strip().upper(), []) if id(s) not in taken]
         named = [sheet for sheet in sheets if student and is_same(sheet.student.cell, student)]
         if len(named) == 1:
             return named[0]
