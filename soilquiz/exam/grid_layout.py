@@ -1,6 +1,5 @@
 """Designs the answer grids of an exam. Nothing that reads a scan depends on this file."""
 
-import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from hashlib import sha256
@@ -11,6 +10,7 @@ import msgspec
 from soilquiz.core.rounding import plain, to_figures
 from soilquiz.exam.grid import AnswerGrid, Column, Field, Layout, Rect, Shape
 from soilquiz.exam.model import Exam, Item, Part, letter
+from soilquiz.quantities.units import find_unit
 
 # This much fits on both A4 and Letter, with margins of 10 mm.
 _WIDTH, _HEIGHT = 190, 259
@@ -22,7 +22,6 @@ _OPTION_PITCH, _OPTIONS_IN_ROW = 4.5, 6
 _DIGITS = "0123456789"
 _ID_COLUMNS = 12
 _LEAST_FIGURES = 3
-_RATE = re.compile(r"/(?:s|min|h|day|year)$")
 
 
 class Size(NamedTuple):
@@ -101,7 +100,8 @@ def _part_shapes(exam: Exam) -> dict[tuple[str, str], Shape]:
 
 
 def _is_rate(part: Part) -> bool:
-    return _RATE.search(part.unit) is not None
+    unit = find_unit(part.unit)
+    return unit is not None and unit.dimension.time < 0
 
 
 def _size(items: Sequence[Item], needs_power: bool) -> Size | None:

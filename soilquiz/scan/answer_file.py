@@ -60,6 +60,9 @@ class AnswerFile:
                 if sheet and (may_differ or is_same(sheet.student.cell, row[STUDENT])):
                     self._join(sheet, row)
 
+    def is_answered(self, row: Row) -> bool:
+        return any(row[part] for part in self.parts)
+
     def row_of(self, sheet: Sheet) -> Row | None:
         return self._rows.get(id(sheet))
 
@@ -94,8 +97,8 @@ class AnswerFile:
     def enter(self, sheet: Sheet, before: Mapping[str, str]) -> Iterator[Notice]:
         """`before` has the cells as the last batch left them."""
         row = self.row_of(sheet)
-        if row is None:
-            row, before = self._free_row(sheet), {}
+        if row is None or not self.is_answered(row):
+            row, before = row or self._free_row(sheet), {}
         for column, reading in sheet.readings.items():
             cell, old = row[column], before.get(column, "")
             if reading.cell == old or is_same(reading.cell, cell):

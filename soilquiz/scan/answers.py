@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from statistics import fmean, mode
 
 from soilquiz.exam.grid import Shape
-from soilquiz.scan.marks import Bubble, Marks
+from soilquiz.scan.bubbles import Bubble
+from soilquiz.scan.marks import Marks
 from soilquiz.tables.scans import Doubts, Reading
 
 _NUMBER = re.compile(r"(-?)([0-9]*)(?:\.([0-9]*))?")

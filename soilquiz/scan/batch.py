@@ -99,7 +99,7 @@ def open_answers(exam: Exam, out: Path) -> tuple[AnswerFile, Scans]:
     """With the record of earlier batches, unless their answers have been deleted."""
     answers, scans = AnswerFile(exam, out), load_scans(out)
     codes = {variant.code for variant in exam.variants}
-    if scans is None or not answers.rows:
+    if scans is None or not any(map(answers.is_answered, answers.rows)):
         scans = Scans(scans_folder(out), Record(exam.id))
     elif scans.record.exam != exam.id or any(s.variant not in codes for s in scans.record.sheets):
         raise SoilquizError(

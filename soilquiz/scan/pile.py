@@ -28,13 +28,14 @@ class Pile:
     def add(self, pages: Sequence[Page]) -> None:
         is_shared = self._are_variants_shared(pages)
         # Pages that say whose they are go first, so that the order of the pile does not matter.
-        for page in sorted(pages, key=lambda page: not _id_on(page.readings)):
-            if not any(reading.cell for reading in page.readings.values()):
+        for page in sorted(pages, key=lambda page: (not _id_on(page.readings), _is_blank(page))):
+            sheet = self._sheet_for(page, is_shared)
+            if _is_blank(page):
                 detail = f"nothing is marked on {_name(page)}."
                 self.notices.append(Notice("blank", page.source, detail))
-                if self.owners[page.code.variant] is None and page.code.page == 1:
+                if sheet is None and self.owners[page.code.variant] is None:
                     continue  # A spare copy.
-            sheet = self._sheet_for(page, is_shared) or self._new_sheet(page.code.variant)
+            sheet = sheet or self._new_sheet(page.code.variant)
             self.touched.add(id(sheet))
             self._add_page(sheet, page)
 
@@ -120,6 +121,10 @@ def _together(earlier: Reading, later: Reading) -> Reading:
     if earlier.text == later.text:
         return earlier
     return replace(later, doubt=f"{Doubts.DIFFERING}: the other has {earlier.text or 'nothing'}")
+
+
+def _is_blank(page: Page) -> bool:
+    return not any(reading.cell for reading in page.readings.values())
 
 
 def _id_on(readings: dict[str, Reading]) -> str:

@@ -170,6 +170,13 @@ def test_the_blank_answer_sheet_can_be_filled_and_typed_cells_stay(named, scan, 
     assert "reads 41, but the answers have 40 there" in result.stderr
 
 
+def test_answers_that_were_emptied_are_read_again(named, scan, tmp_path):
+    page = paper(named, 1).fill("soil.n", "41").save(tmp_path / "a.png")
+    scan(named, page)
+    save_rows(tmp_path / "answers.csv", rows_of(named[1] / "answers.csv"))
+    assert [row["soil.n"] for row in scan(named, page)[1]] == ["", "41", ""]
+
+
 def test_a_missing_page_is_named_and_can_come_later(nameless, scan, tmp_path):
     result, (row,) = scan(nameless, signed(nameless, 0, 1, "123", "41").save(tmp_path / "a.png"))
     assert f"Answer page 2 of variant {row['variant']} (123) is missing" in result.stderr
