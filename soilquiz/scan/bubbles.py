@@ -87,7 +87,7 @@ class Bubbles:
 
     def _filled(self) -> Image:
         """Dark all over, and not much paler than the student's other marks."""
-        filled = np.zeros_like(self._is_dark)
+        filled: Image = np.zeros_like(self._is_dark)
         tone, tiles = self._tone[self._is_dark], self._tiles[self._is_dark] - self._bare
         if not len(tone):
             return filled

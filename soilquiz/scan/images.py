@@ -21,7 +21,7 @@ def pixels(millimetres: float) -> int:
 
 
 def mapped(matrix: Matrix, points: Any) -> Points:
-    return cv2.perspectiveTransform(np.array([points], np.float64), matrix)[0]
+    return cv2.perspectiveTransform(np.array([points], np.float64), matrix).reshape(-1, 2)
 
 
 def evenly_lit(grey: Image, reach: int) -> Image:

@@ -134,7 +134,7 @@ def _find_marks(picture: Image) -> Points:
         return np.empty((0, 2))
     small = cv2.resize(picture, None, fx=1 / shrink, fy=1 / shrink, interpolation=cv2.INTER_AREA)
     side = max(small.shape)
-    dark = (evenly_lit(small, side // 22) < 140).astype(np.uint8)
+    dark: Image = (evenly_lit(small, side // 22) < 140).astype(np.uint8)
     # Opening takes away the bubbles, the text and any pen stroke that touches a mark.
     dark = cv2.morphologyEx(dark, cv2.MORPH_OPEN, np.ones((3, 3), np.uint8))
     outlines, tree = cv2.findContours(dark, cv2.RETR_CCOMP, cv2.CHAIN_APPROX_NONE)

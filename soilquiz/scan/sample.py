@@ -12,6 +12,7 @@ from random import Random
 import PIL.Image
 import pypdfium2
 
+from soilquiz.core.messages import speaking
 from soilquiz.core.rounding import read_number
 from soilquiz.exam.grid import AnswerGrid, Field, Point, Shape
 from soilquiz.exam.grid_layout import Size, spelt
@@ -53,7 +54,7 @@ def write_sample_pile(
     doubtful: Collection[tuple[int, str]],
 ) -> None:
     variants = {variant.code: variant for variant in exam.variants}
-    with closing(pypdfium2.PdfDocument.new()) as document:
+    with speaking(exam.language), closing(pypdfium2.PdfDocument.new()) as document:
         for index, row in enumerate(rows):
             variant, chance = variants[row["variant"]], Random(index)
             for page, fields in zip(

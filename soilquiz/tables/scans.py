@@ -124,7 +124,9 @@ class Scans:
 
         `taken` has the `id` of each sheet that is known to be another row's.
         """
-        sheets = [s for s in self._by_variant.get(variant.strip().upper(), []) if id(s) not in taken]
+        sheets = [
+            s for s in self._by_variant.get(variant.strip().upper(), []) if id(s) not in taken
+        ]
         named = [sheet for sheet in sheets if student and is_same(sheet.student.cell, student)]
         if len(named) == 1:
             return named[0]
