@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from soilquiz.core.messages import say
+from soilquiz.core.messages import say, say_number
 from soilquiz.core.parser import parse
 from soilquiz.core.typeset import TEX, typeset
 from soilquiz.exam.formula_options import formula_choices
@@ -116,11 +116,11 @@ def _options(exam: Exam, part: Part, item: Item) -> list[Choice]:
 def _formulas(code: str, part: Part, item: Item) -> list[Choice]:
     symbols = tuple((symbol.name, symbol.tex) for symbol in part.symbols)
     left = f"{part.symbol} = " if part.symbol else ""
-    return [
-        Choice(option_label(index), f"${left}{_tex(formula, symbols)}$", right, Decimal(right))
-        for index, formula in enumerate(formula_choices(code, item))
-        for right in [formula == item.answer]
-    ]
+    choices = []
+    for index, formula in enumerate(formula_choices(code, item)):
+        text, right = say_number(f"${left}{_tex(formula, symbols)}$"), formula == item.answer
+        choices.append(Choice(option_label(index), text, right, Decimal(right)))
+    return choices
 
 
 @lru_cache(maxsize=4096)

@@ -63,7 +63,7 @@ def is_canvas(table: Table) -> bool:
 
 def read_canvas(exam: Exam, table: Table) -> Sitting:
     table = replace(
-        table, rows=[row for row in table.rows if cell_at(row, 1) or not is_summary(row)]
+        table, rows=[row for row in table.rows if any(row.cells[1:2]) or not is_summary(row)]
     )
     tags = Tags(exam)
     columns = [
