@@ -46,7 +46,7 @@ def verdicts(part, item, texts):
             "2500000",
             "$",
             "correct",
-            "$ 2.500.000|2,5 millones|2500 mil pesos",
+            "$ 2.500.000|2,5 millones de pesos|2500 mil pesos",
         ),
         ("150", "min", "correct", "2 horas y 30 minutos"),
         ("314", "camiones", "correct", "314 camiones|314 viajes|313,2, luego 314"),
