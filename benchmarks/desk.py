@@ -22,7 +22,7 @@ PAGES = {
     "a sample with its key": "sample?source=earthworks&id=borrow-and-water",
     "write a question": "write",
     "edit as text": "text",
-    "class list": "build",
+    "class list": "build?list=class.csv",
     "files to print": "built",
     "export": "lms",
     "amend": "amend",

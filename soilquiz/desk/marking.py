@@ -12,13 +12,15 @@ from soilquiz.desk.banks.library import built_exam
 from soilquiz.desk.folder import TABLES, ExamFiles
 from soilquiz.desk.memory import Memory
 from soilquiz.desk.papers import is_typed_into
+from soilquiz.desk.tables import read_to_rewrite
 from soilquiz.exam.store import EXAM_FILE
 from soilquiz.grade.attempts import Attempt
 from soilquiz.grade.decisions import COLUMNS, Decision, decision_rows, read_decisions
 from soilquiz.grade.marked_class import MarkedClass, mark_class
 from soilquiz.grade.run import REPORT_FILE, grade_class
+from soilquiz.grade.scripts import Remembered
 from soilquiz.tables.answer_sheet import ANSWERS_WORKBOOK
-from soilquiz.tables.reading import heading_key, read_table
+from soilquiz.tables.reading import heading_key
 from soilquiz.tables.writing import write_csv
 
 
@@ -74,12 +76,15 @@ class Marking:
     def _mark(self, overrides: Path | None) -> MarkedClass:
         if not (sources := self.sources()):
             raise SoilquizError("this exam has no answers yet.", "Add them under Answers.")
+        exam_file = self.files.in_built(EXAM_FILE)
+        remembered: Remembered = self.memory.recall(("remembered", exam_file), [exam_file], dict)
         return mark_class(
             built_exam(self.files, self.memory),
             sources,
             roster=self.roster,
             attempt=self.choices.attempt,
             overrides=overrides,
+            remembered=remembered,
         )
 
     def write_results(self, progress: Callable[[int, int], None]) -> None:
@@ -130,7 +135,7 @@ class Marking:
         path, header, rows = self.files.overrides, COLUMNS, []
         if path.exists():
             dropped = {row.line for row in decision_rows(path) if is_dropped(row.decision)}
-            table = read_table(path, lambda cells: sum(heading_key(c) in COLUMNS for c in cells))
+            table = read_to_rewrite(path, COLUMNS)
             header = table.header + [name for name in COLUMNS if table.column([name]) is None]
             rows = [row.cells for row in table.rows if row.line not in dropped]
         rows += [[each._asdict().get(heading_key(name), "") for name in header] for each in new]

@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import staged_file
+from soilquiz.desk.tables import read_to_rewrite
 from soilquiz.exam.model import Exam, Variant
 from soilquiz.grade.layouts.headings import PartHeadings
 from soilquiz.grade.scripts import normal_code
 from soilquiz.tables.answer_sheet import column_name
-from soilquiz.tables.reading import Table, heading_key, read_table
+from soilquiz.tables.reading import heading_key, read_table
 from soilquiz.tables.writing import write_csv
 
 _WHO = STUDENT, VARIANT = "student", "variant"
@@ -51,7 +52,7 @@ class Pile:
                 self.add(variant.code, variant.student.id if variant.student else "")
 
     def _read(self, headings: PartHeadings) -> None:
-        table = _read_sheet(self.path)
+        table = read_to_rewrite(self.path, _WHO)
         if len(table.columns(_WHO)) < len(_WHO):
             raise table.error("the columns 'student' and 'variant' are missing.", "Put them back.")
         if shifted := next((row for row in table.rows if row.shifted), None):
@@ -106,12 +107,8 @@ class Pile:
 def is_typed_into(sheet: Path) -> bool:
     """True also of one that cannot be read, so that marking says why."""
     try:
-        table = _read_sheet(sheet)
+        table = read_table(sheet, lambda cells: sum(heading_key(c) in _WHO for c in cells))
     except SoilquizError:
         return sheet.exists()
     who = table.columns(_WHO)
     return any(cell for row in table.rows for at, cell in enumerate(row.cells) if at not in who)
-
-
-def _read_sheet(path: Path) -> Table:
-    return read_table(path, lambda cells: sum(heading_key(cell) in _WHO for cell in cells))

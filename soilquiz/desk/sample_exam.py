@@ -6,6 +6,7 @@ from soilquiz.desk.folder import CLASS_LISTS, ExamFiles
 from soilquiz.exam.model import Exam
 from soilquiz.tables.writing import write_csv
 
+SAMPLE_EXAM, SAMPLE_CLASS = "sample-quiz", f"{CLASS_LISTS}/sample-class.csv"
 _NAMES = (
     "Amara Okafor, Ben Carter, Chloé Martin, Diego Ruiz, Esra Demir, Farid Rahman, Grace Mwangi, "
     "Hana Sato, Ivan Petrov, Jia Chen, Kavya Nair, Liam O'Neill"
@@ -17,7 +18,7 @@ _CLASS = [
 
 
 def write_sample(files: ExamFiles) -> None:
-    roster = files.folder.path(CLASS_LISTS, "sample-class.csv")
+    roster = files.folder.path(SAMPLE_CLASS)
     if not roster.exists():
         with staged_file(roster) as scratch:
             write_csv(scratch, ["Student ID", "Name", "Email"], _CLASS)

@@ -4,6 +4,9 @@ import re
 
 _INSTEAD = {
     r"give it to `soilquiz grade`": "drop it in under Answers",
+    r"run `soilquiz grade` again": "write the results again",
+    r"run `soilquiz export`": "export it",
+    r" Add the new variants' rows to it\.": "",
     r"(?<=\. )`soilquiz grade`": "The desk",
     r"`(soilquiz )?grade`": "the desk",
     r"`soilquiz amend`": "Amend, under Print",
@@ -22,13 +25,12 @@ _INSTEAD = {
     r"--closes": "a closing time",
     r"--time-limit MINUTES": "a time limit",
     r"--compare tolerance": "'Write ranges as tolerances'",
-    r"Read the pile in several batches, each with the same --out": "Drop it in in several batches",
+    r"Read the pile in several batches, each with the same --out": "Split the pile into batches",
     r"use --format html": "build it as web pages only",
 }
 
 
 def in_desk_words(text: str) -> str:
-    if "`" in text or "--" in text or "overrides file" in text:
-        for pattern, words in _INSTEAD.items():
-            text = re.sub(pattern, words, text)
+    for pattern, words in _INSTEAD.items():
+        text = re.sub(pattern, words, text)
     return text

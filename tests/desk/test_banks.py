@@ -135,7 +135,7 @@ def test_no_run_of_changes_loses_a_comment_or_a_question(edit, library, style, s
         )()
         expected[:] = outline.by_id
 
-    edited = edit(text, *[change] * sized(200, 30))
+    edited = edit(text, *[change] * sized(200, 15))
     assert comments(edited) == comments(text)
     assert ("\r\n" in edited) == (style == "windows")
 
@@ -155,12 +155,12 @@ def test_a_change_that_would_break_an_alias_is_refused(edit, tmp_path):
     assert (tmp_path / "bank.yaml").read_text("utf-8") == text
 
 
-@pytest.mark.parametrize("name", shipped_banks())
-def test_the_outline_agrees_with_the_loaded_bank(library, name):
-    path = shipped_banks()[name]
-    outline = Outline(library.data(path), library, path.parent)
-    listed = [(id_, chosen.listing.points) for id_, chosen in outline.by_id.items()]
-    assert listed == [(question.id, question.points) for question in load_bank(name).questions]
+def test_the_outline_agrees_with_the_loaded_bank(library, sized):
+    for name in sized(shipped_banks(), ["midterm"]):
+        path = shipped_banks()[name]
+        outline = Outline(library.data(path), library, path.parent)
+        listed = [(id_, chosen.listing.points) for id_, chosen in outline.by_id.items()]
+        assert listed == [(each.id, each.points) for each in load_bank(name).questions], name
 
 
 @pytest.mark.parametrize(

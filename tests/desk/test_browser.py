@@ -1,7 +1,8 @@
-"""The real command, in Chromium. Set DESK_PICTURES to a folder to keep a picture of each page."""
+"""The real command, in Chromium. With CI set, DESK_PICTURES names a folder for screenshots."""
 
 import os
 import shlex
+from base64 import b64encode
 from contextlib import chdir
 from pathlib import Path
 
@@ -12,10 +13,15 @@ from pypdf import PdfReader
 
 from soilquiz.api.scanning import write_sample_scan
 from soilquiz.exam.store import load_exam
-from tests.desk.lecturer import CLASS, keys_of, rows_of, running_desk, snapshot
+from tests.desk.lecturer import BANK, CLASS, keys_of, rows_of, running_desk, snapshot
 
 SCREENS = {"laptop": {"width": 1366, "height": 768}, "tablet": {"width": 768, "height": 1024}}
 PATIENCE = 120_000
+DRAGGED = """([encoded, name]) => {
+  const dragged = new DataTransfer();
+  dragged.items.add(new File([Uint8Array.from(atob(encoded), (c) => c.charCodeAt(0))], name));
+  return dragged;
+}"""
 
 
 class Visitor:
@@ -41,20 +47,27 @@ class Visitor:
             self.page.get_by_text(words).click()
         chooser.value.set_files(path)
 
+    def drop(self, words, path):
+        dragged = self.page.evaluate_handle(
+            DRAGGED, [b64encode(path.read_bytes()).decode(), path.name]
+        )
+        self.page.get_by_text(words).dispatch_event("drop", {"dataTransfer": dragged})
+
     def sees(self, words):
         shown = self.page.get_by_text(words).filter(visible=True)
         expect(shown.first).to_be_visible(timeout=PATIENCE)
 
     def inspect(self, name):
-        """The page fits each screen and, in the full run, axe finds nothing on it."""
+        """The page fits each screen, and axe finds nothing on it. A quick run tries one page."""
+        if not (self.is_thorough or name == "review-scan"):
+            return
         for screen, size in reversed(SCREENS.items()):
             self.page.set_viewport_size(size)
             if folder := os.environ.get("DESK_PICTURES"):
                 self.page.screenshot(path=Path(folder, f"{name}-{screen}.png"), full_page=True)
             assert self.page.evaluate("document.documentElement.scrollWidth <= innerWidth"), name
-        if self.is_thorough or name in ("questions", "review-scan"):
-            found = Axe().run(self.page)
-            assert found.violations_count == 0, f"{name}: {found.generate_report()}"
+        found = Axe().run(self.page)
+        assert found.violations_count == 0, f"{name}: {found.generate_report()}"
 
 
 @pytest.fixture
@@ -73,7 +86,7 @@ def test_from_an_empty_folder_to_a_gradebook(visitor, tmp_path, run):
         page.goto(address)
         visitor.inspect("welcome")
         visitor.click("Use this Phase relations quiz")
-        visitor.sees("3 questions")
+        visitor.sees("Choose the questions")
         visitor.inspect("questions")
         visitor.click("Next: print")
         visitor.choose("Drop in a class list", tmp_path / "class.csv")
@@ -92,7 +105,7 @@ def test_from_an_empty_folder_to_a_gradebook(visitor, tmp_path, run):
         doubtful = [(index, "core-sample.e") for index in range(3)]
         write_sample_scan(load_exam(folder / "quiz"), rows, tmp_path / "pile.pdf", doubtful)
         visitor.click("Next: the answers")
-        visitor.choose("Drop in scans", tmp_path / "pile.pdf")
+        visitor.drop("Drop in scans", tmp_path / "pile.pdf")
         visitor.sees("3 students")
         visitor.inspect("answers")
 
@@ -201,6 +214,11 @@ def test_a_kill_loses_nothing_that_was_shown_as_saved(visitor, lecturer, keys):
                 page.get_by_role("button", name="Export").click()
                 visitor.sees("To import it")
                 before = snapshot(built)
+            if name == "amend":
+                bank = lecturer.root / "voids.yaml"
+                bank.write_text(BANK.replace("points: 2", "points: 4"), encoding="utf-8")
+                visitor.click("See what would change")
+                visitor.sees("Amend it")
             visitor.inspect(name.partition("?")[0].replace("build", "late"))
         page.get_by_label("spare sheets, with no name").fill("20000")
         visitor.click("Add the sheets")

@@ -175,16 +175,19 @@ def test_an_exam_that_was_sat_is_amended_and_not_built_again(lecturer, sat):
     lecturer.do("/exam/voids/questions", stamp=stamp, do="points", id="voids", points=["5", "1"])
     assert "has been sat" in lecturer.refused("/exam/voids/build/start", list="class.csv")
     assert "questions have changed" in lecturer.read("/exam/voids/built")
-    assert "What would change" in lecturer.read("/exam/voids/amend")
+    assert "What would change" in lecturer.do("/exam/voids/amend")
     assert "questions have changed" not in lecturer.do("/exam/voids/amend/start", bank="voids.yaml")
     assert scores(lecturer) == {"007": "6", "008": "1"}
 
 
 def test_one_sheet_is_printed_again(lecturer, keys):
     code = keys["008"]["variant"]
-    assert "large print" in lecturer.do("/exam/voids/reprint", code=code, style="large-print")
+    assert f"{code}, large print" in lecturer.do(
+        "/exam/voids/reprint", code=code, style="large-print"
+    )
     sheet = lecturer.open(f"/file/voids/reprints/{code}-large-print/sheets/{code}.pdf")
     assert sheet.data.startswith(b"%PDF")
+    assert code not in lecturer.do("/exam/voids/build/start", list="class.csv")
 
 
 @pytest.mark.parametrize("to, name", [("moodle-quiz", "moodle-quiz.mbz"), ("canvas", "canvas.zip")])
@@ -205,6 +208,15 @@ def test_typing_keeps_what_a_spreadsheet_saved_meanwhile(lecturer, keys):
     assert "rows have changed" in lecturer.refused("/exam/voids/type/2", column="voids.n", **paper)
     lecturer.do("/exam/voids/type/1", column="voids.gamma_d", **paper)
     assert list(rows_of(sheet)[0].values()) == ["007", code, "40,5", "15.2 kN/m³", "mine"]
+
+
+def test_typing_never_rewrites_letters_that_were_guessed(lecturer, keys):
+    sheet, code = lecturer.root / "voids" / "answers.csv", keys["007"]["variant"]
+    saved = f"student,variant,voids.n\n007,{code},très élevé\n".encode("cp1252")
+    sheet.write_bytes(saved)
+    paper = {"code": code, "student": "007", "was": "", "text": "15"}
+    assert "CSV UTF-8" in lecturer.refused("/exam/voids/type/1", column="voids.gamma_d", **paper)
+    assert sheet.read_bytes() == saved
 
 
 def test_two_students_can_share_a_sheet_with_no_name(lecturer):
@@ -295,6 +307,8 @@ def test_the_feedback_pages_come_as_one_file(lecturer, sat):
 def test_answers_are_made_up_for_the_sample_class_only(lecturer, keys):
     assert lecturer.send("/exam/voids/answers/made-up").status_code == 404
     lecturer.do("/sample")
+    assert "Build 12 sheets" in lecturer.read("/exam/sample-quiz/build")
+    assert "Build 12 sheets" not in lecturer.read("/exam/voids/build")
     lecturer.do("/exam/sample-quiz/build/start", list="class-lists/sample-class.csv")
     assert "12 students" in lecturer.do("/exam/sample-quiz/answers/made-up")
 

@@ -13,6 +13,7 @@ from soilquiz.api.exam_folder import Progress, copy_in, pages_of
 from soilquiz.api.scanning import can_scan
 from soilquiz.core.errors import Finding, SoilquizError
 from soilquiz.desk.folder import CLASS_LISTS, TABLES
+from soilquiz.desk.sample_exam import SAMPLE_CLASS, SAMPLE_EXAM
 from soilquiz.desk.site import counted, desk, exam, field, files, go_to, marking, page, start
 from soilquiz.desk.uploads import keep_uploads
 from soilquiz.exam.model import Student
@@ -50,7 +51,7 @@ def setup() -> str:
     """A POST only previews."""
     folder, is_adding = desk().folder, "add" in request.args and files().is_built
     names = [folder.name_of(path) for path in folder.class_lists()]
-    class_list = _class_list(request.values.get("list", "" if is_adding else next(iter(names), "")))
+    class_list = _class_list(request.values.get("list", "" if is_adding else _likeliest(names)))
     students = class_list.roster.students if class_list and class_list.roster else []
     return page(
         "build.html",
@@ -64,6 +65,13 @@ def setup() -> str:
         options=pages_of(files().built) if files().is_built else PageOptions(),
         has_grid=exam().grid is not None if files().is_built else can_scan(),
     )
+
+
+def _likeliest(names: list[str]) -> str:
+    """The list that was dropped in last, but the sample class only for the sample exam."""
+    if files().name.startswith(SAMPLE_EXAM) and SAMPLE_CLASS in names:
+        return SAMPLE_CLASS
+    return next((n for n in names if n.startswith(f"{CLASS_LISTS}/") and n != SAMPLE_CLASS), "")
 
 
 @pages.post("/class-list")

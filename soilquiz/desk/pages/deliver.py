@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from flask import Blueprint, abort
 from werkzeug.wrappers import Response
 
 from soilquiz.api.amending import amend_exam, plan_amendment
 from soilquiz.api.building import Built
-from soilquiz.api.exam_folder import Progress
+from soilquiz.api.exam_folder import Progress, is_from
 from soilquiz.api.printing import print_exam
 from soilquiz.core.errors import SoilquizError
 from soilquiz.desk.folder import BANKS, unused
@@ -50,29 +51,33 @@ def printed() -> str:
     variants, built = exam().variants, last_result(Built)
     late = variants[-built.added :] if built and 0 < built.added < len(variants) else []
     offered = [(files().in_built(name), *words) for name, words in _OFFERED.items()]
-    reprints = files().in_built(_REPRINTS).glob(f"*/{ALL_SHEETS}.*")
+    # One from before the exam was amended or built again may no longer be right.
+    reprints = filter(_is_later_than_exam, files().in_built(_REPRINTS).glob(f"*/{ALL_SHEETS}.*"))
     return page(
         "printed.html",
         exam=exam(),
         offered=[entry for entry in offered if entry[0].exists()],
-        late=[(variant, _own_file(SHEETS, variant.code)) for variant in late],
+        late=[(variant, _sheet_of(variant.code)) for variant in late],
         reprints=sorted(reprints, key=lambda path: -path.stat().st_mtime),
         has_changed=_has_bank_changed(),
     )
 
 
-def _own_file(kind: str, code: str) -> Path | None:
-    paths = (files().in_built(f"{kind}/{code}.{form}") for form in ("pdf", "html", "docx"))
+def _sheet_of(code: str) -> Path | None:
+    paths = (files().in_built(f"{SHEETS}/{code}.{form}") for form in ("pdf", "html", "docx"))
     return next((path for path in paths if path.exists()), None)
+
+
+def _is_later_than_exam(path: Path) -> bool:
+    return path.stat().st_mtime > files().in_built(EXAM_FILE).stat().st_mtime
 
 
 def _has_bank_changed() -> bool:
     """Judged by time first, which mostly spares loading the bank."""
     bank = files().bank
     try:
-        built_at = files().in_built(EXAM_FILE).stat().st_mtime
-        is_later = any(path.stat().st_mtime > built_at for path in desk().library.sources(bank))
-        return is_later and desk().library.load(bank).digest != exam().bank_digest
+        is_later = any(map(_is_later_than_exam, desk().library.sources(bank)))
+        return is_later and not is_from(exam(), desk().library.load(bank))
     except (SoilquizError, OSError):
         return bank.exists()
 
@@ -120,19 +125,38 @@ def export() -> Response:
     return start("Exporting", work, ".lms")
 
 
-@pages.route("/amend", methods=["GET", "POST"])
+class Plan(NamedTuple):
+    bank: str
+    digests: tuple[str, str]
+    """Of the exam and of the bank, when it was made."""
+    changes: list[str]
+    to_do: list[str]
+
+
+@pages.get("/amend")
 def amendment() -> str:
-    """A POST only previews."""
-    folder = desk().folder
-    banks = [path.name for path in folder.files(folder.root, BANKS)]
-    name = field("bank") or (files().bank.name if files().bank.exists() else "")
-    plan, findings = None, []
-    try:
-        if name:
-            plan = plan_amendment(files().built, desk().library.load(folder.path(name)))
-    except SoilquizError as error:
-        findings = error.findings
-    return page("amend.html", banks=banks, name=name, plan=plan, findings=findings)
+    folder, plan = desk().folder, last_result(Plan)
+    if plan and plan.digests != _digests(plan.bank):
+        plan = None
+    return page("amend.html", banks=[p.name for p in folder.files(folder.root, BANKS)], plan=plan)
+
+
+@pages.post("/amend")
+def compare() -> Response:
+    built, name = files().built, field("bank") or files().bank.name
+    bank, digests = desk().library.load(desk().folder.path(name)), _digests(name)
+
+    def work(progress: Progress) -> Plan:
+        progress("Comparing every student's sheet with the questions", 0, 0)
+        amendment = plan_amendment(built, bank)
+        progress("Compared", 1, 1)
+        return Plan(name, digests, amendment.changes, amendment.to_do)
+
+    return start("Finding what would change", work, ".amendment")
+
+
+def _digests(name: str) -> tuple[str, str]:
+    return exam().bank_digest, desk().library.load(desk().folder.path(name)).digest
 
 
 @pages.post("/amend/start")

@@ -10,7 +10,7 @@ from soilquiz.core.files import read_bytes, staged_file
 from soilquiz.desk.banks.outline import Outline
 from soilquiz.desk.banks.yaml_edits import rewritten
 from soilquiz.desk.folder import ExamFiles
-from soilquiz.desk.sample_exam import write_sample
+from soilquiz.desk.sample_exam import SAMPLE_EXAM, write_sample
 from soilquiz.desk.site import desk, field, go_to, page
 from soilquiz.desk.steps import steps_of
 
@@ -59,7 +59,7 @@ def copy() -> Response:
 
 @pages.post("/sample")
 def sample() -> Response:
-    files = desk().folder.new_exam("sample quiz")
+    files = desk().folder.new_exam(SAMPLE_EXAM)
     write_sample(files)
     desk().tell("Here is a sample quiz, with a made-up class. Change it, or go on and build it.")
     return _opened(files)

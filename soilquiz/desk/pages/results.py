@@ -15,7 +15,7 @@ from soilquiz.grade.outputs.gradebooks import GRADEBOOKS, common_maximum
 from soilquiz.grade.outputs.lists import SCORES_FILE
 from soilquiz.grade.outputs.pages import page_names
 from soilquiz.grade.outputs.workbook import WORKBOOK_FILE
-from soilquiz.grade.run import FEEDBACK_FOLDER, REPORT_FILE
+from soilquiz.grade.run import CHANGES_FILE, FEEDBACK_FOLDER, REPORT_FILE
 from soilquiz.grade.statistics import class_statistics
 
 pages = Blueprint("results", __name__)
@@ -28,6 +28,7 @@ _OFFERED = {
     },
     FEEDBACK_FOLDER: ("Feedback pages", "One for each student, with their own worked solution."),
     WORKBOOK_FILE: ("All the marks, for Excel", "By student and by part."),
+    CHANGES_FILE: ("Changes", "Whose marks differ from the last time that these were written."),
     SCORES_FILE: ("Totals", "One row for each student."),
 }
 
