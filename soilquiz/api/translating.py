@@ -11,6 +11,8 @@ from soilquiz.core.catalogue import BANK, SYMBOL, read_catalogue, shipped_catalo
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import staged_file
 
+_Key = tuple[str | None, str, str]
+
 
 def update_catalogue(file: Path, own_banks: Iterable[Path] = ()) -> polib.POFile:
     """No translation is lost: one whose English has gone stays, as a comment."""
@@ -25,8 +27,8 @@ def update_catalogue(file: Path, own_banks: Iterable[Path] = ()) -> polib.POFile
 
 def merged(known: polib.POFile, own_banks: Iterable[Path] = ()) -> polib.POFile:
     """An entry for all that is to be translated, with what `known` has for it."""
-    earlier = {(e.msgctxt, e.msgid, e.msgid_plural): e for e in known}
-    entries: dict[tuple[str | None, str, str], polib.POEntry] = {}
+    earlier: dict[_Key, polib.POEntry] = {(e.msgctxt, e.msgid, e.msgid_plural): e for e in known}
+    entries: dict[_Key, polib.POEntry] = {}
     for context, english, plural, file, note in everything(own_banks):
         if (key := (context, english, plural)) not in entries:
             entry = entries[key] = earlier.pop(key, None) or _blank(*key)
