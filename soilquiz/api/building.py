@@ -19,6 +19,7 @@ from soilquiz.api.exam_folder import (
 )
 from soilquiz.bank.loading import read_bank
 from soilquiz.bank.model import Bank
+from soilquiz.bank.sources import strict_digest
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.files import finish_interrupted_write
 from soilquiz.core.messages import speaking
@@ -133,6 +134,8 @@ def _refuse_to_overwrite(request: Request) -> None:
 
 def _existing(bank: Bank, makers: Sequence[ProblemMaker], request: Request) -> Exam:
     exam = load_exam(request.out)
+    if not copy_in(request.out) and exam.bank_digest == strict_digest(bank.sources):
+        exam.bank_digest = bank.digest
     fresh = empty_exam(bank, makers, exam.seed)
     shapes = [
         [(q.id, [(p.id, p.unit) for p in q.parts]) for q in e.questions] for e in (exam, fresh)

@@ -1,9 +1,7 @@
 """Opens a bank with the banks that it includes, and reports all their faults together."""
 
-import json
 import re
 from collections.abc import Iterator, Mapping
-from hashlib import sha256
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,7 +10,7 @@ from soilquiz.bank.language import catalogue_file, read_language, reworded
 from soilquiz.bank.model import Bank, Question
 from soilquiz.bank.questions import QuestionReader
 from soilquiz.bank.settings import Layer, check_notation
-from soilquiz.bank.sources import Source, SourceFiles, Trail, read_copy
+from soilquiz.bank.sources import Source, SourceFiles, Trail, digest_of, read_copy
 from soilquiz.bank.typed_values import tidied
 from soilquiz.bank.validation import validate
 from soilquiz.bank.yaml_reader import Place, parse_yaml
@@ -77,7 +75,7 @@ def read_bank(
         questions=questions,
         shuffle=spec.shuffle,
         formula_sheet=spec.formula_sheet,
-        digest=sha256(json.dumps(loader.contents).encode()).hexdigest()[:16],
+        digest=digest_of(loader.contents),
         files=list(loader.files.data),
         place=root.place,
         pools={name: pick for name, (pick, _) in loader.pools.items()},

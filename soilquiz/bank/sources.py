@@ -1,11 +1,14 @@
 """The files that a bank was read from, and the copy of them that a built exam keeps."""
 
+import json
 from collections.abc import Collection, Iterable, Mapping
+from hashlib import sha256
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import msgspec
 
+from soilquiz.bank.yaml_reader import unmended
 from soilquiz.core import limits
 from soilquiz.core.errors import Finding, SoilquizError
 from soilquiz.core.files import read_bytes
@@ -48,6 +51,19 @@ class SourceFiles:
             cause = f"'{name}' is no longer there, so the exam's copy of it is used."
             self.warnings.append(Finding(cause, "If you edited it, put it back.", str(includer)))
         return copied
+
+
+def digest_of(contents: list[Any]) -> str:
+    return sha256(json.dumps(contents).encode()).hexdigest()[:16]
+
+
+def strict_digest(sources: Iterable[Source]) -> str | None:
+    """The digest that version 0.1.0 took. It mended nothing, so it cut `Quiz #1` short."""
+    files = {source.path.resolve(): source.data for source in sources}
+    try:
+        return digest_of([unmended(data, path) for path, data in files.items()])
+    except SoilquizError:
+        return None
 
 
 def write_copy(sources: Iterable[Source], folder: Path) -> None:

@@ -111,6 +111,11 @@ def parse_yaml(
     return builder.root, replace(builder.place, findings=findings)
 
 
+def unmended(data: bytes, path: Path) -> Any:
+    """The file's data as strict YAML has it."""
+    return _build(decode_bank(data, path)[0], path).root
+
+
 def _shape(data: Any) -> str:
     return " ".join(repr(data).split())
 

@@ -275,3 +275,12 @@ def test_templates_that_have_gone_do_not_stop_late_students(bank_file, run, tmp_
     mine.rmdir()
     result = run("build", "--add", *out)
     assert (result.exit_code, "mine is no longer there" in result.stderr) == (0, True)
+
+
+@pytest.mark.parametrize("before", ["0.1.0"], indirect=True)
+def test_a_bank_that_the_first_release_cut_short_still_takes_late_students(before, edit, run):
+    edit("Qiuz 1", "Qiuz 1 #2")
+    for _ in range(2):
+        assert run("build", "bank.yaml", "--add", "--out", "exam").exit_code == 0
+    edit("Qiuz 1 #2", "Qiuz 1 #3")
+    assert "has changed since" in run("build", "bank.yaml", "--add", "--out", "exam").stderr
