@@ -10,13 +10,30 @@ from soilquiz.parts.classify import ClassifyPart
 from soilquiz.parts.express import ExpressPart
 from soilquiz.parts.number import NumberPart
 from soilquiz.parts.which import WhichPart
+from soilquiz.topics.atterberg.shrinkage import Shrinkage
+from soilquiz.topics.atterberg.topic import Atterberg
+from soilquiz.topics.classification.topic import Classification
+from soilquiz.topics.compaction.topic import Compaction
+from soilquiz.topics.hydrometer.topic import Hydrometer
+from soilquiz.topics.index_tests.topic import Laboratory
 from soilquiz.topics.lab_report.topic import LabReport
 from soilquiz.topics.particle_size.topic import ParticleSize
 from soilquiz.topics.phase_relations.topic import PhaseRelations
 from soilquiz.topics.relative_density.topic import RelativeDensity
+from soilquiz.topics.sieve.topic import Sieve
 from soilquiz.topics.texture.topic import Texture
 
-TOPICS = (Texture(), ParticleSize(), PhaseRelations(), RelativeDensity(), LabReport())
+_TESTS = (Sieve(), Hydrometer(), Atterberg(), Shrinkage(), Compaction(), Classification())
+"""They share one specimen, and print their data in this order."""
+TOPICS = (
+    Texture(),
+    ParticleSize(),
+    PhaseRelations(),
+    RelativeDensity(),
+    LabReport(),
+    *_TESTS,
+    Laboratory(*_TESTS),
+)
 """In the order in which they draw, so a new one goes last."""
 PART_KINDS = (NumberPart, ChoosePart, ClassifyPart, ExpressPart, WhichPart)
 READER = QuestionReader(TOPICS, PART_KINDS)

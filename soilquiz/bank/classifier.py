@@ -9,7 +9,7 @@ from soilquiz.bank.schema import Block, QuestionSpec
 from soilquiz.core.dice import Turn
 from soilquiz.core.messages import say
 from soilquiz.core.randomness import Stream
-from soilquiz.exam.model import Explanation, Option, Problem, Step
+from soilquiz.exam.model import Explanation, Option, Part, Problem, Step
 from soilquiz.solver.knowledge import Knowledge
 from soilquiz.solver.mistakes import mistake_id
 from soilquiz.solver.sampling import Sampler
@@ -52,6 +52,9 @@ class Classifier(ABC):
     def explanations(cls) -> Sequence[Explanation]:
         return ()
 
+    def complete(self, part: Part, earlier: Sequence[Part]) -> None:  # noqa: B027
+        """Add to the stored part: its written answers, or its cases for follow-through."""
+
     def alter(self, drawn: Knowledge, sampler: Sampler, stream: Stream, turn: Turn) -> Knowledge:
         """As `Part.alter`."""
         return drawn
@@ -64,7 +67,7 @@ class Classifier(ABC):
     def decide(self, known: Knowledge, stream: Stream) -> Classified: ...
 
     def illustrate(self, known: Knowledge, problem: Problem) -> None:  # noqa: B027
-        """Add figures to the sheet and the key."""
+        """Add figures to the sheet and the key, and the values that its cases need."""
 
 
 def class_option(name: str, right: str, mistaken: set[str], why: Explanation) -> Option:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from itertools import takewhile
 
 from soilquiz.bank.model import Question
 from soilquiz.core.expression import Expression, Name
-from soilquiz.exam.model import Step
+from soilquiz.exam.model import Explanation, Step
 from soilquiz.quantities.unit_systems import usual_unit
 from soilquiz.solver.equations import Reading
 from soilquiz.solver.knowledge import Knowledge
@@ -19,7 +20,9 @@ class Readings:
     """Those that the question's parts rest on."""
 
     def __init__(self, question: Question) -> None:
-        needed = {target.name for part in question.parts for target in part.targets()}
+        targets = [target for part in question.parts for target in part.targets()]
+        self._asked = [target.name for target in targets if target.use == "typed"]
+        needed = {target.name for target in targets}
         for link, subject, _ in reversed(question.sample.solved):
             if not isinstance(link, Reading) and (
                 subject in needed or subject in question.sampler.model.forms
@@ -60,9 +63,16 @@ class Readings:
         }
 
     def misread(self, work: Work) -> Iterator[WrongSteps]:
+        """A mistake is made in every reading at once, but for those of earlier parts."""
+        earlier = list(takewhile(lambda name: name != work.target, self._asked))
+        wrong: dict[tuple[str, str], dict[str, Expression]] = {}
         for name in self.used_by(work.target, work.steps):
-            for index, (explanation, _) in enumerate(self._readings[name].mistakes):
-                yield explanation, {name: Name(_misreading(name, index))}
+            for index, (why, _) in enumerate(self._readings[name].mistakes):
+                if name not in earlier:
+                    misread = wrong.setdefault((why.name, why.reason), {})
+                    misread[name] = Name(_misreading(name, index))
+        for (title, reason), misread in wrong.items():
+            yield Explanation(title, reason), misread
 
     def used_by(self, target: str, steps: Sequence[Rule]) -> list[str]:
         names = [*(name for step in steps for name in step.inputs), target]

@@ -69,6 +69,7 @@ class ClassifyPart(Part):
             is_in_percent = other.working and other.working.scale == Decimal("0.01")  # as bands are
             if other.working and is_in_percent and other.working.quantity == self.targets()[0].name:
                 part.follows = other.id
+        self._classifier.complete(part, earlier)
         return part
 
     def item(self, occasion: Occasion) -> exam.Item:
@@ -77,4 +78,14 @@ class ClassifyPart(Part):
         classifier.illustrate(occasion.known, occasion.problem)
         prompt = f"{self.prompt(occasion) or classifier.prompt} {classifier.note}".strip()
         steps = [step for step in occasion.steps if step.formula or step.numbers]
-        return self.choice_item(prompt, options, steps + path)
+        return self.choice_item(prompt, options, _unsaid(steps + path, occasion.problem.items))
+
+
+def _unsaid(steps: Sequence[exam.Step], earlier: Sequence[exam.Item]) -> list[exam.Step]:
+    """Without what the key has said or worked out already. The last step is the answer."""
+    said = [step for item in earlier for step in item.steps]
+    count = len(said)
+    for step in steps[:-1]:
+        if step not in said and not any(step.symbol and step.symbol == s.symbol for s in said):
+            said.append(step)
+    return [*said[count:], *steps[-1:]]

@@ -4,9 +4,9 @@ from fractions import Fraction
 import pytest
 
 from soilquiz.topics.classification.aashto import GroupIndex
-from soilquiz.topics.classification.decisions import exactly, paths
 from soilquiz.topics.classification.systems import SYSTEMS
 from soilquiz.topics.classification.unified import WIDE
+from soilquiz.topics.index_tests.decisions import exactly, paths
 from tests.topics import classification_tables as tables
 
 

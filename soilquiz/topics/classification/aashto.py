@@ -8,8 +8,8 @@ from typing import Literal, NamedTuple
 
 from soilquiz.core.messages import message, say
 from soilquiz.exam.model import Step
-from soilquiz.topics.classification.decisions import Ask, Comparison
 from soilquiz.topics.classification.unified import HAS_LIQUID_LIMIT, PLASTIC
+from soilquiz.topics.index_tests.decisions import Ask, Comparison
 from soilquiz.topics.index_tests.numbers import figures, rounded
 
 Formula = Literal["current", "old"]

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from soilquiz.core.errors import SoilquizError, listed
 from soilquiz.exam.model import Step
 from soilquiz.topics.atterberg.chart import u_line
-from soilquiz.topics.classification.decisions import Soil, Span, decide, exactly, wanted
-from soilquiz.topics.classification.systems import SYSTEMS, as_seen_by, group_index
+from soilquiz.topics.classification.systems import SYSTEMS, group_index
+from soilquiz.topics.index_tests.decisions import Soil, Span, decide, exactly, wanted
 from soilquiz.topics.index_tests.numbers import Point, figures
 from soilquiz.topics.sieve.curve import (
     FINES_SIEVE,
@@ -78,8 +78,8 @@ class Report:
         self.numbers = self._numbers(sizes)
         self._check_limits()
         soil = exactly(limits.values() | self.numbers) | self._fractions()
-        for system in SYSTEMS:
-            self._classify(system, as_seen_by(system, soil))
+        for system, scheme in SYSTEMS.items():
+            self._classify(system, scheme.view(soil))
         if "uscs" not in self.results:
             self._classify_fines(soil)
 

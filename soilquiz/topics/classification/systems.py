@@ -1,47 +1,102 @@
-"""Each system's rule, as the command line and the questions both use it."""
+"""Each system of classification, as the command line and the questions both use it."""
 
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import NamedTuple
 
-from soilquiz.core.messages import message, say
-from soilquiz.exam.model import Step
-from soilquiz.topics.classification.aashto import Formula, GroupIndex, aashto_group
-from soilquiz.topics.classification.decisions import Path, Rule, Soil, Span
-from soilquiz.topics.classification.unified import is1498_symbol, uscs_name, uscs_symbol
+from soilquiz.core.messages import message
+from soilquiz.topics.classification import aashto, unified
+from soilquiz.topics.classification.aashto import Formula, GroupIndex
+from soilquiz.topics.index_tests.decisions import Comparison, Soil, Span
+from soilquiz.topics.index_tests.findings import Slip
 from soilquiz.topics.index_tests.numbers import rounded
+from soilquiz.topics.index_tests.scheme import Scheme
+
+_Slips = dict[Slip, dict[Comparison, Comparison | bool]]
 
 
-class System(NamedTuple):
-    rule: Rule
-    title: str
-    conclusion: str
+def _unified_slips(fine: Comparison, wide: Mapping[str, Comparison]) -> _Slips:
+    return {
+        Slip(
+            message("Curvature not tested"),
+            message(
+                "A well-graded soil must pass both tests: Cu large enough, and Cc from 1 to 3."
+            ),
+        ): {unified.CURVED_ENOUGH: True, unified.NOT_TOO_CURVED: True},
+        Slip(
+            message("The gravel limit used for a sand"),
+            message("A gravel needs a Cu of 4 to be well graded, but a sand needs 6."),
+        ): {wide["S"]: wide["G"]},
+        Slip(
+            message("Uniformity not tested"),
+            message("A Cc from 1 to 3 is not enough. Cu must be large enough too."),
+        ): dict.fromkeys(wide.values(), True),
+        Slip(
+            message("Dual symbol left out"),
+            message("With 5 to 12\u00a0% of fines, both the grading and the fines are named."),
+        ): {unified.CLEAN: True},
+        Slip(
+            message("A coarse soil named from the chart alone"),
+            message("The plasticity chart names only the fines. Most of this soil is coarse."),
+        ): {fine: Comparison("fines > 12")},
+        Slip(
+            message("Gravel judged on the whole soil"),
+            message("A gravel needs only more gravel than sand, not half of the whole soil."),
+        ): {unified.GRAVEL: Comparison("gravel > 50")},
+        Slip(
+            message("Plastic limit plotted"),
+            message("The plasticity chart takes PI, which is LL less PL, and not PL itself."),
+        ): {unified.ABOVE_A_LINE: Comparison("PL >= 0.73*(LL - 20)"), unified.ABOVE_BAND: True},
+        Slip(
+            message("The AASHTO limit for fines"),
+            message("In this system a soil is fine-grained from 50\u00a0% of fines, not from 35."),
+        ): {fine: Comparison("fines > 35")},
+        Slip(
+            message("Oven drying not considered"),
+            message("A liquid limit that falls by over a quarter on drying shows organic fines."),
+        ): {unified.ORGANIC: False},
+    }
 
-    def steps(self, path: Path, soil: Soil) -> list[Step]:
-        sentences = [*path.sentences(soil), say(self.conclusion, result=path.result)]
-        return [Step(sentence) for sentence in sentences]
 
-
-SYSTEMS = {
-    "uscs": System(
-        uscs_symbol, message("USCS symbol"), message("The USCS symbol is **{result}**.")
-    ),
-    "uscs_name": System(
-        uscs_name, message("USCS group name"), message("The group name is **{result}**.")
-    ),
-    "is1498": System(
-        is1498_symbol, message("IS 1498 symbol"), message("The IS 1498 symbol is **{result}**.")
-    ),
-    "aashto": System(
-        aashto_group, message("AASHTO group"), message("The AASHTO group is **{result}**.")
-    ),
+_NAME_SLIPS: _Slips = {
+    Slip(
+        message("Lesser fraction not named"),
+        message("Sand or gravel that makes up 15\u00a0% or more belongs in the group name."),
+    ): dict.fromkeys([*unified.WORTH_NAMING.values(), unified.SOME_COARSE], False),
+    Slip(
+        message("The limits of 15 and 30\u00a0% confused"),
+        message(
+            "From 15\u00a0% the coarse part follows the name; from 30\u00a0% it goes in front."
+        ),
+    ): {unified.MUCH_COARSE: Comparison("fines > 70"), unified.SOME_COARSE: True},
+}
+_IS_SLIPS: _Slips = {
+    Slip(
+        message("Intermediate band left out"),
+        message("IS 1498 has a band of intermediate plasticity, for LL from 35 to 50."),
+    ): {unified.IS_INTERMEDIATE: False},
+}
+_AASHTO_SLIPS: _Slips = {
+    Slip(
+        message("A-2 tried before A-3"),
+        message("The groups are tried from left to right, and A-3 stands before A-2."),
+    ): {aashto.FINES_OF_A3: False},
+    Slip(
+        message("A-7-5 and A-7-6 swapped"),
+        message("A-7-5 has a PI of at most LL less 30, and A-7-6 a greater one."),
+    ): {aashto.ELASTIC: Comparison("PI >= LL - 29.5")},
+    Slip(
+        message("The USCS limit for fines"),
+        message("In this system a soil is a silt-clay material above 35\u00a0% of fines, not 50."),
+    ): {aashto.GRANULAR: Comparison("fines < 50")},
+    Slip(
+        message("A-1 not tried"),
+        message("The groups are tried from left to right, and the first that fits is the answer."),
+    ): {aashto.FINES_OF_A1: False},
 }
 
 
-def as_seen_by(system: str, soil: Soil) -> Soil:
-    """AASHTO works in whole numbers, and takes PI from the rounded limits."""
-    if system != "aashto":
-        return soil
+def _in_whole_numbers(soil: Soil) -> Soil:
+    """AASHTO rounds first, and takes PI from the rounded limits."""
     whole: dict[str, Span] = {name: (rounded(a), rounded(b)) for name, (a, b) in soil.items()}
     if {"LL", "PL", "PI"} <= soil.keys() and soil["PI"][0] > 0:
         (least, most), (lowest, highest) = whole["LL"], whole["PL"]
@@ -49,8 +104,37 @@ def as_seen_by(system: str, soil: Soil) -> Soil:
     return whole
 
 
+USCS = Scheme(
+    unified.uscs_symbol,
+    message("USCS symbol"),
+    message("The USCS symbol is **{result}**."),
+    _unified_slips(unified.FINE, unified.WIDE),
+)
+USCS_NAME = Scheme(
+    unified.uscs_name,
+    message("USCS group name"),
+    message("The group name is **{result}**."),
+    {**_NAME_SLIPS, **USCS.slips},
+    spread_by=USCS,
+)
+IS_1498 = Scheme(
+    unified.is1498_symbol,
+    message("IS 1498 symbol"),
+    message("The IS 1498 symbol is **{result}**."),
+    _IS_SLIPS | _unified_slips(unified.IS_FINE, unified.IS_WIDE),
+)
+AASHTO = Scheme(
+    aashto.aashto_group,
+    message("AASHTO group"),
+    message("The AASHTO group is **{result}**."),
+    _AASHTO_SLIPS,
+    _in_whole_numbers,
+)
+SYSTEMS = {"uscs": USCS, "uscs_name": USCS_NAME, "is1498": IS_1498, "aashto": AASHTO}
+
+
 def group_index(
     group: str, values: Mapping[str, Fraction], formula: Formula = "current"
 ) -> GroupIndex:
-    """`values` are whole numbers, as `as_seen_by` gives them."""
+    """`values` are whole numbers."""
     return GroupIndex(group, values["fines"], values["LL"], values["PI"], formula)

@@ -6,7 +6,7 @@ A non-plastic soil has a PI of 0. An LL or an LL_dried that was not measured is 
 from typing import NamedTuple
 
 from soilquiz.core.messages import message, say, say_all
-from soilquiz.topics.classification.decisions import Ask, Comparison
+from soilquiz.topics.index_tests.decisions import Ask, Comparison
 
 FINE = Comparison(
     "fines >= 50",
@@ -162,9 +162,10 @@ def is1498_symbol(ask: Ask) -> str:
     return _fine_symbol(ask, "H" if ask(IS_HIGH) else "I" if ask(IS_INTERMEDIATE) else "L")
 
 
-def uscs_name(ask: Ask) -> str:
+def uscs_name(ask: Ask, is_brief: bool = False) -> str:
+    """The brief name, which some books give, has 'with clay' for 'with silty clay'."""
     symbol = uscs_symbol(ask)
-    return _fine_name(ask, symbol) if ask(FINE) else _coarse_name(ask, symbol)
+    return _fine_name(ask, symbol) if ask(FINE) else _coarse_name(ask, symbol, is_brief)
 
 
 def _behaviour(ask: Ask) -> str:
@@ -206,10 +207,10 @@ def _fine_name(ask: Ask, symbol: str) -> str:
     return say(names.plain)
 
 
-def _coarse_name(ask: Ask, symbol: str) -> str:
+def _coarse_name(ask: Ask, symbol: str, is_brief: bool) -> str:
     additions = []
     if symbol not in _COARSE_NAMES:
-        symbol, additions = symbol[:2], [_ADDITIONS[_behaviour(ask)]]
+        symbol, additions = symbol[:2], [_ADDITIONS[_behaviour(ask)[: 1 if is_brief else 2]]]
     elif ask(DIRTY) and _is_organic(ask):
         additions = [message("organic fines")]
     lesser = "sand" if ask(GRAVEL) else "gravel"

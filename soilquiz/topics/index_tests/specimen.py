@@ -51,16 +51,20 @@ class Kind(NamedTuple):
         return self.plasticity.main != "none"
 
 
-# A well-graded soil has Cc near 1.75, the one place where no honest reading leaves 1 to 3.
+# For each main fraction: well graded, uniform, and widely graded with Cc too low or too high.
 _SHAPES = [
-    ("gravel", (9, 26), (7, 26), (1.65, 1.9)),
-    ("gravel", (7, 11), (40, 70), (1.7, 1.95)),
+    ("gravel", (9, 26), (7, 26), (1.35, 2.4)),
+    ("gravel", (7, 11), (40, 70), (1.45, 2.2)),
     ("gravel", (8, 24), (1.9, 3), (0.9, 1.3)),
     ("gravel", (9, 22), (20, 70), (0.25, 0.55)),
-    ("sand", (0.9, 3), (8, 16), (1.65, 1.9)),
+    ("gravel", (7, 14), (25, 60), (0.15, 0.3)),
+    ("gravel", (12, 24), (25, 60), (4.2, 7)),
+    ("sand", (0.9, 3), (8, 16), (1.35, 2.4)),
     ("sand", (0.22, 0.42), (1.8, 3.6), (0.85, 1.3)),
     ("sand", (0.5, 1.6), (2.2, 4.6), (0.85, 1.4)),
-    ("sand", (1, 3), (8, 20), (0.35, 0.6)),
+    ("sand", (1, 3), (8, 20), (0.3, 0.6)),
+    ("sand", (2, 3.8), (12, 24), (0.18, 0.32)),
+    ("sand", (1.8, 3.6), (16, 28), (4, 6)),
 ]
 _NON_PLASTIC = Plasticity("none")
 _SILT, _LEAN_CLAY = Plasticity("silt", (26, 48), (2, 17)), Plasticity("clay", (26, 48), (9, 30))
@@ -141,7 +145,7 @@ def draw_specimen(kind: Kind, limits: Limits, stream: Stream) -> Specimen:
     liquid_limit = index = 0
     if kind.is_plastic:
         liquid_limit = round(within("LL", kind.plasticity.liquid_limit))
-        low, high = limits.get("PL", (10, 60))
+        low, high = limits.get("PL", (12, 46))
         left = (liquid_limit - high, liquid_limit - low)
         index = round(within("PI", kind.plasticity.index, _zone(kind, liquid_limit), left))
     is_clay = kind.plasticity.main == "clay"
@@ -168,7 +172,7 @@ def _zone(kind: Kind, liquid_limit: float) -> Span:
     a_line, u_line = 0.73 * (liquid_limit - 20), 0.9 * (liquid_limit - 8)
     if kind.plasticity.main == "clay":
         return a_line + (0.5 if kind.plasticity == _SILTY_CLAY else 2.5), u_line - 2.5
-    return 0.25 * a_line, a_line - 2.5
+    return (0.2 if kind.plasticity.index[1] < 10 else 0.45) * a_line, a_line - 2.5
 
 
 def _shaped(grading: Grading, fines: float, stream: Stream) -> list[tuple[float, float]]:
