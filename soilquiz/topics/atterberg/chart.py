@@ -50,9 +50,9 @@ def flow_chart(line: FlowLine, is_cup: bool) -> Chart:
 
 def plasticity_chart(soil: Point | None = None, has_intermediate: bool = False) -> Chart:
     """`soil` is an LL and a PI. IS 1498 has a band of intermediate plasticity."""
-    liquid_limit, index = soil or (0, 0)
-    x = linear_axis(say("Liquid limit, %"), 0, max(100, liquid_limit + 5), 12)
-    y = linear_axis(say("Plasticity index, %"), 0, max(60, index + 5))
+    liquid_limit, index = soil or (Fraction(0), Fraction(0))
+    x = linear_axis(say("Liquid limit, %"), 0, max(Fraction(100), liquid_limit + 5), 12)
+    y = linear_axis(say("Plasticity index, %"), 0, max(Fraction(60), index + 5))
     end = Fraction(x.high)
     band = [(liquid, level) for level in (4, 7) for liquid in (level, 20 + level / a_line(21))]
     limits = (35, 50) if has_intermediate else (50,)

@@ -143,7 +143,7 @@ class _Limits(Procedure[Trials]):
         if kind.plasticity.main == "organic" and not self._is_dried:
             return False
         is_of_fines = CLASSIFIED not in self.names or not self.names.isdisjoint(_RATIOS)
-        if is_of_fines and 0 < kind.plasticity.index[1] <= _LEAST_DIVISOR:
+        if is_of_fines and 0 < kind.plasticity.plasticity_index[1] <= _LEAST_DIVISOR:
             return False
         if is_of_fines and self._stands_alone and kind.grading.main != "fines":
             return False

@@ -111,7 +111,7 @@ class GroupIndex(NamedTuple):
         if self.formula == "current":
             return [a, b, c, d]
         held = zip((a, b, c, d), (40, 40, 20, 20), strict=True)
-        return [Fraction(min(max(bracket, 0), most)) for bracket, most in held]
+        return [min(max(bracket, Fraction(0)), Fraction(most)) for bracket, most in held]
 
     @property
     def unrounded(self) -> Fraction:

@@ -177,7 +177,10 @@ class _GroupIndex(Procedure[Evidence]):
             return None
         index, spans = _index(evidence, self._formula), evidence.spans(AASHTO)
         corners = product(*(spans[name] for name in _TERMS))
-        honest = [aashto.GroupIndex(index.group, *each, self._formula).value for each in corners]
+        honest = [
+            group_index(index.group, dict(zip(_TERMS, each, strict=True)), self._formula).value
+            for each in corners
+        ]
         error = max(abs(value - index.value) for value in honest)
 
         def steps() -> list[Step]:

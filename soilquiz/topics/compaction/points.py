@@ -51,6 +51,11 @@ class Scale(NamedTuple):
     """In that unit, one unit of what is weighed in one unit of the mould's volume."""
 
     @property
+    def reported_decimals(self) -> int:
+        """For a maximum or a field value, which is known less closely than a point."""
+        return self.decimals - (self.decimals > 1)
+
+    @property
     def letter(self) -> str:
         return r"\gamma" if self.is_weight else r"\rho"
 

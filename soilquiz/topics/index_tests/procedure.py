@@ -90,7 +90,7 @@ class Procedure(ABC, Generic[Results]):
     def add(self, name: str, symbol: str, title: str, unit: str, **more: Any) -> str:
         """A quantity. Its title has been said."""
         self._units[name] = unit
-        more = {"unit": unit, "percent": unit == "%"} | more
+        more |= {"unit": unit, "percent": unit == "%"}
         self.quantities[name] = Quantity(name, symbol, title, unit_named(unit).dimension, **more)
         return name
 

@@ -39,7 +39,7 @@ class Plasticity(NamedTuple):
     main: str
     """Clay, silt, organic, or none for a non-plastic soil."""
     liquid_limit: Span = (0, 0)
-    index: Span = (0, 0)
+    plasticity_index: Span = (0, 0)
 
 
 class Kind(NamedTuple):
@@ -147,7 +147,9 @@ def draw_specimen(kind: Kind, limits: Limits, stream: Stream) -> Specimen:
         liquid_limit = round(within("LL", kind.plasticity.liquid_limit))
         low, high = limits.get("PL", (12, 46))
         left = (liquid_limit - high, liquid_limit - low)
-        index = round(within("PI", kind.plasticity.index, _zone(kind, liquid_limit), left))
+        index = round(
+            within("PI", kind.plasticity.plasticity_index, _zone(kind, liquid_limit), left)
+        )
     is_clay = kind.plasticity.main == "clay"
     activity = within("activity", (0.4, 1.9) if is_clay else (0.35, 1.1)) if index else 1
     clay = index / activity if index else fines * uniform(stream, 0.05, 0.2)
@@ -172,7 +174,7 @@ def _zone(kind: Kind, liquid_limit: float) -> Span:
     a_line, u_line = 0.73 * (liquid_limit - 20), 0.9 * (liquid_limit - 8)
     if kind.plasticity.main == "clay":
         return a_line + (0.5 if kind.plasticity == _SILTY_CLAY else 2.5), u_line - 2.5
-    return (0.2 if kind.plasticity.index[1] < 10 else 0.45) * a_line, a_line - 2.5
+    return (0.2 if kind.plasticity.plasticity_index[1] < 10 else 0.45) * a_line, a_line - 2.5
 
 
 def _shaped(grading: Grading, fines: float, stream: Stream) -> list[tuple[float, float]]:

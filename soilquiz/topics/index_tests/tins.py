@@ -49,7 +49,7 @@ class WaterContents:
             procedure.readers[name] = Reader(partial(_finding, label, number), slips)
 
     def measure(self, contents: Sequence[float], draw: Draw, dry_soil: tuple[float, float]) -> Data:
-        data = {}
+        data: Data = {}
         for label, content in zip(self._labels, contents, strict=True):
             if self.has_tins:
                 tin, soil = draw.between(10, 22), draw.between(*dry_soil)

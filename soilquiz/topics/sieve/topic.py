@@ -1,6 +1,5 @@
 """`sieve`: how a question prints its soil's grading, and what can be asked of it."""
 
-import re
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
@@ -12,9 +11,7 @@ from pydantic import BeforeValidator, Field
 from soilquiz.bank.schema import Block, described
 from soilquiz.bank.topic import Figures, Request
 from soilquiz.core.errors import SoilquizError, listed
-from soilquiz.core.messages import message, say, say_all
-from soilquiz.core.rounding import read_number, to_figures
-from soilquiz.topics.index_tests.findings import Slip
+from soilquiz.core.messages import say, say_all
 from soilquiz.topics.index_tests.numbers import figures, places, rounded
 from soilquiz.topics.index_tests.procedure import (
     CLASSIFIED,
@@ -24,13 +21,20 @@ from soilquiz.topics.index_tests.procedure import (
     LaboratoryTopic,
     Procedure,
     Reader,
-    Relation,
     table,
 )
-from soilquiz.topics.index_tests.specimen import Kind, Specimen
+from soilquiz.topics.index_tests.specimen import Specimen
 from soilquiz.topics.sieve import results as found
 from soilquiz.topics.sieve.chart import grading_chart, grading_paper
-from soilquiz.topics.sieve.curve import FINES_SIEVE, GRAVEL_SIEVE, GradingCurve
+from soilquiz.topics.sieve.curve import GradingCurve
+from soilquiz.topics.sieve.quantities import (
+    SIZE_NAME,
+    SUMMARY,
+    Sieving,
+    Stated,
+    read_sizes,
+    suffix_of,
+)
 from soilquiz.topics.sieve.results import Form, Grading
 
 _STACKS = {
@@ -38,34 +42,8 @@ _STACKS = {
     "IS": "80 40 20 10 4.75 2 1 0.6 0.425 0.212 0.15 0.075",
     "BS": "63 37.5 20 10 5 2 1.18 0.6 0.425 0.3 0.212 0.15 0.063",
 }
-_SUMMARY = "4.75 2 0.425 0.075"
-_BS_LIMITS = (Fraction(2), Fraction("0.063"))
-_SIZE_NAME = re.compile("D([1-9][05])")
 _FLATTEST = Fraction(1, 5)
 """A size that is asked for must be readable to this share."""
-_COEFFICIENTS = {
-    "Cu": Relation(
-        "D60/D10",
-        {
-            Slip(
-                message("Uniformity inverted"),
-                message("Cu is D60 over D10, so it is never below 1."),
-            ): "D10/D60"
-        },
-    ),
-    "Cc": Relation(
-        "D30^2/(D10*D60)",
-        {
-            Slip(
-                message("D30 not squared"), message("In Cc, D30 is squared.")
-            ): "D30*1 mm/(D10*D60)",
-            Slip(
-                message("A sum under the curvature"),
-                message("In Cc, D10 and D60 are multiplied, not added."),
-            ): "D30^2/((D10 + D60)*1 mm)",
-        },
-    ),
-}
 
 
 def _upper(value: Any) -> Any:
@@ -82,84 +60,7 @@ class SieveOptions(Block):
     paper: bool | None = described("Print graph paper. Default: if sizes must be read.")
 
 
-def _suffix(size: Fraction) -> str:
-    return figures(size).replace(".", "_")
-
-
-class _Sieving(Procedure[Grading]):
-    """The quantities. A subclass says how they are printed."""
-
-    def __init__(self, request: Request, sizes: Sequence[Fraction]) -> None:
-        super().__init__(request)
-        self.sizes = sizes
-        self.is_classified = CLASSIFIED in self.names
-        self.limits = (GRAVEL_SIEVE, FINES_SIEVE) if FINES_SIEVE in sizes else _BS_LIMITS
-        asked = {int(match[1]) for name in self.names if (match := _SIZE_NAME.fullmatch(name))}
-        if not self.names.isdisjoint(_COEFFICIENTS):
-            asked |= {10, 30, 60} if "Cc" in self.names else {10, 60}
-        self.asked = sorted(asked)
-        """The percentages whose sizes every variant must give."""
-        self.percentages = sorted(asked | {10, 30, 60})
-        for size in sizes:
-            title = say("percentage passing {size}\u00a0mm", size=figures(size))
-            self._add_share(f"P_{_suffix(size)}", f"P_{{{figures(size)}}}", title)
-        self._add_share("gravel", r"\mathrm{gravel}", say("percentage of gravel"))
-        self._add_share("sand", r"\mathrm{sand}", say("percentage of sand"))
-        self._add_share("fines", r"\mathrm{fines}", say("percentage of fines"))
-        for percent in self.percentages:
-            title = say("particle size at {percent}\u00a0% passing", percent=percent)
-            self.add(f"D{percent}", f"D_{{{percent}}}", title, "mm", figures=2, may_be_zero=True)
-        self.add("Cu", "C_u", say("coefficient of uniformity"), "", figures=2)
-        self.add("Cc", "C_c", say("coefficient of curvature"), "", figures=2)
-        self.relations |= _COEFFICIENTS
-        top, bottom = (f"P_{_suffix(size)}" for size in self.limits)
-        self.formulas = {"sand": "100 % - gravel - fines"}
-        self.formulas |= {"gravel": f"100 % - {top}"} if top in self.names else {}
-        self.formulas |= {"fines": bottom} if bottom in self.names else {}
-
-    def _add_share(self, name: str, symbol: str, title: str) -> None:
-        self.add(name, symbol, title, "%", decimals=0, may_be_zero=True, at_most_one=True)
-
-    def suits(self, kind: Kind) -> bool:
-        return all(kind.grading.fines[1] < percent - 1 for percent in self.asked)
-
-    def summary(self, specimen: Specimen) -> Data:
-        """Whole percentages, and sizes to two figures."""
-        data = {f"P_{_suffix(d)}": rounded(specimen.passing(float(d))) for d in self.sizes}
-        has_sizes = self.asked or data["P_0_075"] <= 12
-        for percent in self.percentages:
-            size = Fraction(to_figures(Fraction(specimen.size_at(percent)), 2))
-            data[f"D{percent}"] = size if has_sizes else Fraction(0)
-        return data
-
-
-class _Stated(_Sieving):
-    """The author gives some of the fractions, sizes and coefficients."""
-
-    def __init__(self, request: Request) -> None:
-        super().__init__(request, _sizes(_SUMMARY.split()))
-        self.relations |= {name: Relation(text) for name, text in self.formulas.items()}
-        shares = len(self.given & {"gravel", "sand", "fines", "P_4_75", "P_0_075"})
-        if shares > 1:
-            self.names |= {"gravel", "sand", "fines"}
-        elif "P_0_075" in self.names:
-            self.names.add("fines")
-        self.withheld = {"gravel", "sand", "fines", "P_2", "P_0_425"} - self.names
-        self.withheld |= set() if {10, 30, 60} <= {*self.asked} else {"Cu", "Cc"}
-
-    def measure(self, specimen: Specimen, draw: Draw) -> Data:
-        data = self.summary(specimen)
-        data |= {"gravel": 100 - data["P_4_75"], "fines": data["P_0_075"]}
-        return data | {"sand": data["P_4_75"] - data["P_0_075"]}
-
-    def accepts(self, known: Known) -> bool:
-        return all(known[f"D{a}"] < known[f"D{b}"] for a, b in pairwise(self.asked))
-
-    def results(self, data: Data) -> Grading:
-        return Grading("summary", GradingCurve({}))
-
-
-class _Printed(_Sieving):
+class _Printed(Sieving):
     """The topic prints a table or a curve."""
 
     def __init__(self, request: Request, options: SieveOptions) -> None:
@@ -167,8 +68,8 @@ class _Printed(_Sieving):
         stack = (
             _STACKS[options.sieves].split() if isinstance(options.sieves, str) else options.sieves
         )
-        super().__init__(request, _sizes(_SUMMARY.split() if form == "summary" else stack))
-        needed = _sizes(_SUMMARY.split()) if self.is_classified else self.limits
+        super().__init__(request, read_sizes(SUMMARY.split() if form == "summary" else stack))
+        needed = read_sizes(SUMMARY.split()) if self.is_classified else self.limits
         if missing := [figures(size) for size in needed if size not in self.sizes]:
             raise SoilquizError(
                 f"its sieves lack {listed(missing)} mm, which the fractions or the class need.",
@@ -185,20 +86,20 @@ class _Printed(_Sieving):
         self._add_readers()
 
     def _add_datum(self, size: Fraction) -> str:
-        name = f"P_{_suffix(size)}"
+        name = f"P_{suffix_of(size)}"
         if self.form == "masses":
             title = say("mass retained on {size}\u00a0mm", size=figures(size))
             return self.add(
-                f"retained_{_suffix(size)}", "M", title, "g", decimals=1, may_be_zero=True
+                f"retained_{suffix_of(size)}", "M", title, "g", decimals=1, may_be_zero=True
             )
         like = self.quantities[name]
-        name = f"plotted_{_suffix(size)}" if self.form == "curve" else name
+        name = f"plotted_{suffix_of(size)}" if self.form == "curve" else name
         places = int(self.form != "summary")
         return self.add(name, like.symbol, like.title, "%", decimals=places, may_be_zero=True)
 
     def _add_readers(self) -> None:
         for size in self.sizes if self.form in ("masses", "curve") else ():
-            self.readers[f"P_{_suffix(size)}"] = Reader(
+            self.readers[f"P_{suffix_of(size)}"] = Reader(
                 partial(Grading.passing, size=size),
                 {
                     found.RETAINED_FOR_PASSING: partial(_retained, size=size),
@@ -244,7 +145,7 @@ class _Printed(_Sieving):
             curve = GradingCurve.of_masses(numbers, sum(numbers.values(), data["pan"]))
         # Of the sieves that hold nothing, only the last is printed.
         empty = [d for d, passing in curve.points if passing == 100 and d >= self.limits[0]]
-        named = [d for d in self.sizes if f"P_{_suffix(d)}" in self.names]
+        named = [d for d in self.sizes if f"P_{suffix_of(d)}" in self.names]
         top = max([min(empty, default=self.sizes[0]), *named])
         curve = GradingCurve({size: passing for size, passing in curve.points if size <= top})
         if self.form == "masses":
@@ -290,18 +191,6 @@ def _from_the_top(grading: Grading, passing: int) -> Fraction | None:
     return grading.curve.size_at(100 - passing)
 
 
-def _sizes(texts: Sequence[str]) -> list[Fraction]:
-    """From the coarsest down."""
-    numbers = [read_number(text.removesuffix("mm").strip()) for text in texts]
-    sizes = {Fraction(n) for n in numbers if n and 0.02 <= n <= 100 and n == to_figures(n, 4)}
-    if len(sizes) < len(texts):
-        raise SoilquizError(
-            "a sieve is repeated, or is not a size from 0.02 to 100 mm.",
-            "Write them as [4.75, 2, 0.425, 0.075].",
-        )
-    return sorted(sizes, reverse=True)
-
-
 class Sieve(LaboratoryTopic):
     key = "sieve"
     description = "Prints a sieve analysis, and gives the fractions, D10, D30, D60, Cu and Cc."
@@ -313,11 +202,9 @@ class Sieve(LaboratoryTopic):
         if request.options:
             return _Printed(request, request.options)
         names = request.names
-        if not any(
-            name in (CLASSIFIED, "Cu", "Cc") or _SIZE_NAME.fullmatch(name) for name in names
-        ):
+        if not any(name in (CLASSIFIED, "Cu", "Cc") or SIZE_NAME.fullmatch(name) for name in names):
             return None
-        stated = _Stated(request)
+        stated = Stated(request)
         if stated.given & stated.quantities.keys():
             return stated
         return _Printed(request, SieveOptions(data="summary" if CLASSIFIED in names else "masses"))
