@@ -112,7 +112,7 @@ def test_steps_and_diagrams(run, tmp_path):
     soil = ["4.75mm=85%", "0.425mm=48%", "0.075mm=22%", "LL=40%", "PL=20%"]
     result = run("classify", *soil, "--steps", "--diagram", tmp_path / "a.svg")
     assert "0.73 (LL − 20) = 14.6. PI = 20 is on or above it." in result.stdout
-    assert "0.01(22 − 15)(20 − 10) = 0.7" in result.stdout
+    assert "0.01 × (22 − 15) × (20 − 10) = 0.7" in result.stdout
     assert "D30 = 0.128" in (tmp_path / "a.svg").read_text("utf-8")
     run("classify", *soil, "--diagram", tmp_path / "b.svg", "--chart", "plasticity")
     assert "A-line" in (tmp_path / "b.svg").read_text("utf-8")

@@ -9,7 +9,7 @@ from soilquiz.core.messages import message, say
 from soilquiz.exam.model import Step
 from soilquiz.topics.atterberg.flow import BLOWS, PENETRATION, FlowLine, Plot
 from soilquiz.topics.index_tests.findings import Finding, Slip
-from soilquiz.topics.index_tests.numbers import figures, log10, places, power_of_ten
+from soilquiz.topics.index_tests.numbers import figures, log10, places, power_of_ten, rounded
 from soilquiz.topics.index_tests.procedure import Data
 from soilquiz.topics.index_tests.tins import WaterContents
 
@@ -100,13 +100,13 @@ class Trials:
         return self.line.water_content_at(BLOWS + PENETRATION - self._limit_at)
 
     def flow_index(self) -> Finding:
-        index = -self.line.slope
-        first, last = (places(self.line.water_content_at(Fraction(n)), 2) for n in (10, 100))
+        first, last = (rounded(self.line.water_content_at(Fraction(n)), 2) for n in (10, 100))
+        index = first - last
         step = Step(
             say("Flow index: the fall of the line over one logarithmic cycle"),
             r"\mathrm{I}_f",
             "w_{10} - w_{100}",
-            rf"{first}\,\% - {last}\,\%",
+            rf"{places(first, 2)}\,\% - {places(last, 2)}\,\%",
             rf"{figures(index)}\,\%",
         )
         return Finding(index, abs(index) * _SLOPE_ERROR, lambda: [*self._table(), step])
@@ -122,7 +122,7 @@ class Trials:
         assert self._threads is not None
         limit, contents = self.threads_with(None), self._threads.values(self.data)
         rows = [self.thread_headings(), *self._threads.worked_rows(self.data)]
-        total = " + ".join(rf"{places(content, 2)}\,\%" for content in contents)
+        total = " + ".join(rf"{figures(content)}\,\%" for content in contents)
         steps = [
             Step(say("Water contents of the threads"), table=rows),
             Step(

@@ -87,6 +87,7 @@ OLD_TERMS = message(
     "Here $a = F - 35$ and $b = F - 15$ are each held to 0 to 40, and $c$ = LL − 40 and"
     " $d$ = PI − 10 to 0 to 20."
 )
+_SYMBOL = r"\mathrm{GI}"
 PLASTICITY_TERM_ONLY = ("A-2-6", "A-2-7")
 
 
@@ -131,23 +132,27 @@ class GroupIndex(NamedTuple):
                 if self.liquid_limit or self.fines <= 35
                 else say("A soil whose liquid limit cannot be measured has a group index of 0.")
             )
-            return [Step(why)]
+            return [Step(why, _SYMBOL, result="0")]
         title, formula, numbers = self._working()
-        steps = [Step(title, r"\mathrm{GI}", formula, numbers, figures(self.unrounded, 6))]
+        steps = [Step(title, _SYMBOL, formula, numbers, figures(self.unrounded, 6))]
         if self.unrounded < 0:
-            steps.append(Step(say("A negative group index is reported as **0**.")))
+            steps.append(Step(say("A negative index is reported as zero"), _SYMBOL, result="0"))
         elif self.unrounded != self.value:
-            steps.append(Step(say("To the nearest whole number it is **{GI}**.", GI=self.value)))
+            steps.append(Step(say("To the nearest whole number"), _SYMBOL, result=str(self.value)))
         return steps
 
     def _working(self) -> tuple[str, str, str]:
         if self.formula == "old":
             a, b, c, d = self.brackets
-            numbers = f"0.2({a}) + 0.005({a})({c}) + 0.01({b})({d})"
+            numbers = _product(f"0.2 * {a} + 0.005 * {a} * {c} + 0.01 * {b} * {d}")
             return say("Group index, with each term held to its range"), FORMULAS["old"], numbers
-        last_term = f"0.01({self.fines} - 15)({self.plasticity_index} - 10)"
+        last = _product(f"0.01 * ({self.fines} - 15) * ({self.plasticity_index} - 10)")
         if self.group in PLASTICITY_TERM_ONLY:
             title = say("Group index of {group}, from the last term alone", group=self.group)
-            return title, FORMULAS["current"].rpartition(" + ")[2], last_term
-        numbers = f"({self.fines} - 35)[0.2 + 0.005({self.liquid_limit} - 40)] + {last_term}"
-        return say("Group index"), FORMULAS["current"], numbers
+            return title, FORMULAS["current"].rpartition(" + ")[2], last
+        first = _product(f"({self.fines} - 35) * (0.2 + 0.005 * ({self.liquid_limit} - 40))")
+        return say("Group index"), FORMULAS["current"], f"{first} + {last}"
+
+
+def _product(text: str) -> str:
+    return text.replace("*", r"\times")

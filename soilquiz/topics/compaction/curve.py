@@ -5,10 +5,11 @@ from fractions import Fraction
 from functools import cached_property
 
 from soilquiz.topics.index_tests.numbers import Point
+from soilquiz.topics.index_tests.smooth import Knot, on_cubic
 
 DENSITY_ERROR = Fraction(1, 100)
 """The share by which an honest reading of the maximum may be off."""
-_HALVINGS = 40
+_HALVINGS = 30
 
 
 class CompactionCurve:
@@ -43,37 +44,36 @@ class CompactionCurve:
         (dry, _), _, (wet, _) = self.summit
         return max(Fraction(1), (wet - dry) / 8)
 
-    def density_at(self, w: Fraction) -> Fraction:
+    def density_at(self, w: float) -> float:
         """On a cubic between each two points, which has their heights and their slopes."""
-        index = max(i for i, (start, _) in enumerate(self.points[:-1]) if start <= w or not i)
-        (start, first), (end, last) = self.points[index : index + 2]
-        t, chord = (w - start) / (end - start), last - first
-        leaving, arriving = (s * (end - start) - chord for s in self._slopes[index : index + 2])
-        return first + t * chord + t * (1 - t) * ((1 - t) * leaving - t * arriving)
+        knots = self._knots
+        index = max(i for i, (start, _, _) in enumerate(knots[:-1]) if start <= w or not i)
+        return on_cubic(knots[index], knots[index + 1], w)
 
     def crossing(self, density: Fraction, is_wet: bool) -> Fraction | None:
         """Where one side of the curve falls to `density`; None if not within the data."""
-        inside, (outside, lowest) = self.peak[0], self.points[-1 if is_wet else 0]
+        end, lowest = self.points[-1 if is_wet else 0]
         if not lowest <= density <= self.peak[1]:
             return None
-        inside = inside.limit_denominator(10**6)
+        inside, outside, level = float(self.peak[0]), float(end), float(density)
         for _ in range(_HALVINGS):
             middle = (inside + outside) / 2
-            if self.density_at(middle) > density:
+            if self.density_at(middle) > level:
                 inside = middle
             else:
                 outside = middle
-        return inside
+        return Fraction(inside)
 
     @cached_property
-    def _slopes(self) -> list[Fraction]:
-        slopes = []
-        for index, (w, _) in enumerate(self.points):
+    def _knots(self) -> list[Knot]:
+        knots = []
+        for index, (w, density) in enumerate(self.points):
             near = min(max(index, 1), len(self.points) - 2)
             centre = self.top if abs(index - self.top) <= 1 else near
             slope, bend = _parabola(self.points[centre - 1 : centre + 2])
-            slopes.append(slope + 2 * bend * (w - self.points[centre][0]))
-        return slopes
+            slope += 2 * bend * (w - self.points[centre][0])
+            knots.append((float(w), float(density), float(slope)))
+        return knots
 
 
 def _parabola(points: Sequence[Point]) -> tuple[Fraction, Fraction]:

@@ -10,14 +10,14 @@ from soilquiz.quantities.units import pretty_unit, tex_unit
 from soilquiz.topics.compaction.curve import DENSITY_ERROR, CompactionCurve
 from soilquiz.topics.index_tests.charts import construction, linear_axis, note, trace
 from soilquiz.topics.index_tests.findings import Finding, Slip
-from soilquiz.topics.index_tests.numbers import figures, places
+from soilquiz.topics.index_tests.numbers import as_printed, figures, places
 from soilquiz.topics.index_tests.procedure import Data
 from soilquiz.topics.index_tests.tins import WaterContents
 
 Form = Literal["masses", "bulk", "dry", "curve", "peak"]
 
 COUNT = 6
-_SAMPLES = 40
+_SAMPLES = 30
 _PENCIL = Fraction("0.3")
 """Percentage points of water content by which a hand-drawn flank may be off."""
 
@@ -88,7 +88,7 @@ class Points:
         soil = self.data[f"filled_{index + 1}"] - self.data["M_mould"] * (slip != MOULD_LEFT_IN)
         volume = self.data["V_mould"]
         is_assumed = slip == LITRE_MOULD and 900 < volume < 1000
-        return self.scale.per_mould * soil / (1000 if is_assumed else volume)
+        return as_printed(self.scale.per_mould * soil / (1000 if is_assumed else volume))
 
     def dry(self, index: int, slip: Slip | None = None) -> Fraction:
         if self.form in ("dry", "curve"):
@@ -162,7 +162,7 @@ class Points:
         return Finding(density, density * DENSITY_ERROR, lambda: [*self._table(), step])
 
     def required(self) -> Fraction:
-        return self.curve.peak[1] * self.data["RC_min"] / 100
+        return as_printed(self.curve.peak[1]) * self.data["RC_min"] / 100
 
     def limit(self, is_wet: bool, has_level: bool) -> Finding | None:
         """One end of the water contents that reach the specified relative compaction.
@@ -213,8 +213,8 @@ class Points:
         return Chart(say("Compaction curve"), x, linear_axis(self.scale.heading(True), low, high))
 
     def plotted(self) -> Chart:
-        chart, first, last = self.paper(), self.contents[0], self.contents[-1]
-        along = [first + (last - first) * Fraction(i, _SAMPLES) for i in range(_SAMPLES + 1)]
+        chart, first, last = self.paper(), float(self.contents[0]), float(self.contents[-1])
+        along = [first + (last - first) * i / _SAMPLES for i in range(_SAMPLES + 1)]
         line = trace([(w, self.curve.density_at(w)) for w in along], "line")
         chart.traces = [line, trace(self.curve.points, "dots")]
         return chart

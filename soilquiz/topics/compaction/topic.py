@@ -18,7 +18,7 @@ from soilquiz.topics.compaction.behaviour import Behaviour
 from soilquiz.topics.compaction.control import FieldTest, relations
 from soilquiz.topics.compaction.points import COUNT, Form, Points, Scale
 from soilquiz.topics.compaction.quantities import add_apparatus, add_results
-from soilquiz.topics.index_tests.numbers import figures, places, rounded
+from soilquiz.topics.index_tests.numbers import as_printed, figures, places, rounded
 from soilquiz.topics.index_tests.procedure import (
     ANY_WATER_CONTENT,
     Data,
@@ -91,7 +91,7 @@ class _Proctor(Procedure[Points]):
         size = model.water.size(unit_named(unit), unit_named(unit).dimension)
         weighed = model.water.size(unit_named(self.unit("M_mould")), WEIGHT if is_weight else MASS)
         water = model.constants["gamma_w" if is_weight else "rho_w"]
-        per_mould = weighed / self.size("V_mould") / size
+        per_mould = as_printed(weighed / self.size("V_mould") / size)
         return Scale(unit, is_weight, _DECIMALS[unit], water / size, per_mould)
 
     def _add_points(self) -> WaterContents:

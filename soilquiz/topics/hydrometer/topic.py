@@ -11,7 +11,7 @@ from soilquiz.core.messages import message, say
 from soilquiz.exam.model import Step
 from soilquiz.topics.hydrometer import stokes
 from soilquiz.topics.index_tests.findings import Finding, Slip
-from soilquiz.topics.index_tests.numbers import figures, rounded
+from soilquiz.topics.index_tests.numbers import as_printed, figures, rounded
 from soilquiz.topics.index_tests.procedure import (
     Data,
     Draw,
@@ -60,37 +60,36 @@ class HydrometerOptions(Block):
 
 
 def _depth(data: Data) -> Finding:
-    depth = stokes.depth(data["R"] + data["C_m"])
-    numbers = f"16.29 - 0.164({figures(data['R'])} + {figures(data['C_m'])})"
+    depth = as_printed(stokes.depth(data["R"] + data["C_m"]))
+    numbers = rf"16.29 - 0.164 \times ({figures(data['R'])} + {figures(data['C_m'])})"
     step = Step(say("Effective depth"), "L", _DEPTH, numbers, rf"{figures(depth)}\,\mathrm{{cm}}")
     return Finding(depth, steps=lambda: [step])
 
 
 def _constant(data: Data) -> Finding:
     k = stokes.constant(data["eta"], data["Gs"] - 1)
-    numbers = (
-        rf"\sqrt{{\frac{{30 \times {figures(data['eta'])}}}{{980({figures(data['Gs'])} - 1)}}}}"
-    )
+    poise, gravity = figures(data["eta"]), figures(data["Gs"])
+    numbers = rf"\sqrt{{\frac{{30 \times {poise}}}{{980 \times ({gravity} - 1)}}}}"
     step = Step(say("Constant of Stokes' law"), "K", _CONSTANT, numbers, figures(k))
     return Finding(k, steps=lambda: [step])
 
 
 def _size(data: Data, slip: Slip | None = None) -> Fraction:
-    k = stokes.constant(data["eta"], data["Gs"] - (slip != _NO_BUOYANCY))
+    k = as_printed(stokes.constant(data["eta"], data["Gs"] - (slip != _NO_BUOYANCY)))
     depth, time = _depth(data).value, data["t"] * (60 if slip == _SECONDS else 1)
     return k * depth / time if slip == _NO_ROOT else stokes.diameter(k, depth, time)
 
 
 def _diameter(data: Data) -> Finding:
     k, depth, size = _constant(data), _depth(data), _size(data)
-    numbers = rf"{figures(k.value)}\sqrt{{{figures(depth.value)}/{figures(data['t'])}}}"
+    numbers = rf"{figures(k.value)} \times \sqrt{{{figures(depth.value)}/{figures(data['t'])}}}"
     result = rf"{figures(size)}\,\mathrm{{mm}}"
     step = Step(say("Largest size still in suspension at that depth"), "D", _SIZE, numbers, result)
     return Finding(size, size * _ROUNDING, lambda: [*depth.steps(), *k.steps(), step])
 
 
 def _finer(data: Data) -> Finding:
-    factor, gravity = stokes.gravity_factor(data["Gs"]), figures(data["Gs"])
+    factor, gravity = as_printed(stokes.gravity_factor(data["Gs"])), figures(data["Gs"])
     finer = 100 * factor * (data["R"] - data["C_z"]) / data["M_test"]
     reading, zero, mass = (figures(data[name]) for name in ("R", "C_z", "M_test"))
     steps = [
@@ -98,14 +97,14 @@ def _finer(data: Data) -> Finding:
             say("Correction for the specific gravity"),
             "a",
             _FACTOR,
-            rf"\frac{{1.65 \times {gravity}}}{{2.65({gravity} - 1)}}",
+            rf"\frac{{1.65 \times {gravity}}}{{2.65 \times ({gravity} - 1)}}",
             figures(factor),
         ),
         Step(
             say("Percentage finer"),
             "P",
             r"\frac{a(R - C_z)}{M_s}",
-            rf"\frac{{{figures(factor)}({reading} - {zero})}}{{{mass}}}",
+            rf"\frac{{{figures(factor)} \times ({reading} - {zero})}}{{{mass}}}",
             rf"{figures(finer)}\,\%",
         ),
     ]

@@ -6,11 +6,11 @@ from fractions import Fraction
 from math import ceil, floor
 from typing import Literal
 
-from soilquiz.core.rounding import to_decimal, to_figures, trimmed
+from soilquiz.core.rounding import to_decimal, trimmed
 from soilquiz.exam.model import Axis, Note, Trace
 
 Number = Fraction | int
-Place = tuple[Number, Number]
+Place = tuple[Number | float, Number | float]
 
 _MOST_STEPS = 9
 
@@ -45,5 +45,5 @@ def construction(point: Place, x: Axis, y: Axis) -> Trace:
     return trace([(Fraction(x.low), point[1]), point, (point[0], Fraction(y.low))], "dashed")
 
 
-def _short(value: Number) -> Decimal:
-    return Decimal(trimmed(to_figures(value, 5)))
+def _short(value: Number | float) -> Decimal:
+    return Decimal(trimmed(Decimal(f"{float(value):.5g}")))

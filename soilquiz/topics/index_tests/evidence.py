@@ -16,7 +16,7 @@ from soilquiz.soil.quantities import QUANTITIES
 from soilquiz.solver.dimensions import in_si
 from soilquiz.topics.index_tests.decisions import Soil, decide
 from soilquiz.topics.index_tests.findings import Finding
-from soilquiz.topics.index_tests.numbers import figures
+from soilquiz.topics.index_tests.numbers import as_printed, figures
 from soilquiz.topics.index_tests.procedure import Known, Procedure, read_formula
 from soilquiz.topics.index_tests.scheme import Scheme
 
@@ -95,7 +95,8 @@ class Evidence:
                 quantity.symbol,
                 typeset(formula, TEX, self._symbol, _constant),
                 typeset(formula, TEX_NUMBERS, self._number, _constant),
-                figures(value) + (unit and rf"\,{tex_unit(unit)}"),
+                figures(at(as_printed(found.value) for found in inputs.values()))
+                + (unit and rf"\,{tex_unit(unit)}"),
             )
             return [*self.steps(inputs), step]
 

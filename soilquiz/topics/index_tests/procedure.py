@@ -13,13 +13,12 @@ from soilquiz.bank.topic import Figures, Request, Topic
 from soilquiz.core.expression import Expression
 from soilquiz.core.parser import parse
 from soilquiz.core.randomness import Stream
-from soilquiz.core.rounding import to_figures
 from soilquiz.quantities.quantity import Quantity
 from soilquiz.quantities.units import find_unit, unit_named
 from soilquiz.soil.feasibility import Bound
 from soilquiz.soil.quantities import QUANTITIES
 from soilquiz.topics.index_tests.findings import Finding, Slip
-from soilquiz.topics.index_tests.numbers import rounded
+from soilquiz.topics.index_tests.numbers import as_printed, rounded
 from soilquiz.topics.index_tests.specimen import Kind, Limits, Specimen, uniform
 
 Known = Mapping[str, Fraction]
@@ -159,7 +158,7 @@ class Procedure(ABC, Generic[Results]):
         results, found = self._studied(self._key(known))
         if name not in found:
             finding = self.readers[name].find(results)
-            found[name] = finding and finding._replace(value=Fraction(to_figures(finding.value, 4)))
+            found[name] = finding and finding._replace(value=as_printed(finding.value))
         return found[name]
 
     def _key(self, known: Known) -> tuple[tuple[int, int], ...]:

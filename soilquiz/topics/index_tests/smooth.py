@@ -4,7 +4,17 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
 
+Knot = tuple[float, float, float]
+"""A point's x and y, and the curve's slope there."""
+
 _HALVINGS = 24
+
+
+def on_cubic(first: Knot, second: Knot, x: float) -> float:
+    width, rise = second[0] - first[0], second[1] - first[1]
+    t = (x - first[0]) / width
+    leaving, arriving = first[2] * width - rise, second[2] * width - rise
+    return first[1] + t * rise + t * (1 - t) * ((1 - t) * leaving - t * arriving)
 
 
 class SmoothCurve:
@@ -15,17 +25,14 @@ class SmoothCurve:
         chords = [(y1 - y0) / (x1 - x0) for (x0, y0), (x1, y1) in pairwise(points)]
         # The harmonic mean of two chords never lets the curve overshoot.
         inner = [2 * a * b / (a + b) if a and b else 0.0 for a, b in pairwise(chords)]
-        self._slopes = [chords[0], *inner, chords[-1]]
+        self._knots = list(zip(self._xs, self._ys, [chords[0], *inner, chords[-1]], strict=True))
 
     def y_at(self, x: float) -> float:
         """Level beyond the points."""
         if not self._xs[0] < x < self._xs[-1]:
             return self._ys[0 if x <= self._xs[0] else -1]
-        index = bisect_right(self._xs, x) - 1
-        width, rise = self._xs[index + 1] - self._xs[index], self._ys[index + 1] - self._ys[index]
-        t = (x - self._xs[index]) / width
-        leaving, arriving = (slope * width - rise for slope in self._slopes[index : index + 2])
-        return self._ys[index] + t * rise + t * (1 - t) * ((1 - t) * leaving - t * arriving)
+        index = bisect_right(self._xs, x)
+        return on_cubic(self._knots[index - 1], self._knots[index], x)
 
     def x_at(self, y: float) -> float:
         low, high = self._xs[0], self._xs[-1]

@@ -6,9 +6,10 @@ from functools import partial
 from typing import Any
 
 from soilquiz.core.messages import message, say
+from soilquiz.core.rounding import plain, to_figures
 from soilquiz.exam.model import Step
 from soilquiz.topics.index_tests.findings import Finding, Slip
-from soilquiz.topics.index_tests.numbers import figures, places, rounded
+from soilquiz.topics.index_tests.numbers import as_printed, figures, places, rounded
 from soilquiz.topics.index_tests.procedure import Data, Draw, Procedure, Reader
 
 TIN_LEFT_IN = Slip(
@@ -86,13 +87,14 @@ class WaterContents:
         return [
             [say("Water, g"), *(places(wet - dry, 2) for _, wet, dry in masses)],
             [say("Dry soil, g"), *(places(dry - tin, 2) for tin, _, dry in masses)],
-            [say("Water content, %"), *(places(w, 2) for w in self.values(data))],
+            [say("Water content, %"), *(plain(to_figures(w, 4)) for w in self.values(data))],
         ]
 
 
 def _from_tins(data: Data, label: str, slip: Slip | None = None) -> Fraction:
     tin, wet, dry = (data[f"{mass}_{label}"] for mass in _MASSES)
-    return 100 * (wet - dry) / {None: dry - tin, TIN_LEFT_IN: dry, ON_WET_MASS: wet - tin}[slip]
+    soil = {None: dry - tin, TIN_LEFT_IN: dry, ON_WET_MASS: wet - tin}[slip]
+    return as_printed(100 * (wet - dry) / soil)
 
 
 def _content(label: str, slip: Slip, results: Any) -> Fraction:

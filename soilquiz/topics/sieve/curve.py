@@ -92,7 +92,7 @@ class GradingCurve:
             large=large,
         )
         exponent = f"({percent} - {low})/({high} - {low})"
-        numbers = rf"{small}\left(\frac{{{large}}}{{{small}}}\right)^{{{exponent}}}"
+        numbers = rf"{small} \times \left(\frac{{{large}}}{{{small}}}\right)^{{{exponent}}}"
         return Step(title, symbol, numbers=numbers, result=result)
 
 

@@ -56,14 +56,15 @@ class Grading:
         retained: Mapping[Fraction, Fraction] | None = None,
         pan: Fraction = Fraction(0),
     ) -> None:
-        self.form, self.curve, self.retained, self.pan = form, curve, retained or {}, pan
+        self.form, self.retained, self.pan = form, retained or {}, pan
+        self.curve = GradingCurve({size: rounded(passing, 2) for size, passing in curve.points})
+        """As the key's table has it."""
         self.total = sum(self.retained.values(), pan)
         self.sizes: dict[str, Fraction] = {}
         """Those that a summary states."""
 
     def share(self, size: Fraction | None, otherwise: int = 0) -> Fraction:
-        """What passes, as the key's table has it."""
-        return rounded(self.curve.passing[size], 2) if size else Fraction(otherwise)
+        return self.curve.passing[size] if size else Fraction(otherwise)
 
     def passing(self, size: Fraction) -> Finding:
         return Finding(self.share(size), _ERRORS[self.form], lambda: self._steps(size))
@@ -112,7 +113,7 @@ class Grading:
         return [*self._table(), Step(title, _symbol(size), "", numbers, percent(passing))]
 
     def _held(self, size: Fraction) -> Fraction:
-        return self.total * (1 - self.curve.passing[size] / 100)
+        return sum((mass for sieve, mass in self.retained.items() if sieve >= size), Fraction(0))
 
     def _table(self) -> list[Step]:
         if self.form != "masses":
