@@ -12,7 +12,8 @@ _TINY_BELOW = -4
 
 def in_text(number: Decimal) -> str:
     """`150,000` and `2.1 × 10⁻⁷`. Outside English a thin space groups, as a comma could mislead."""
-    if _TINY_BELOW <= (magnitude := number.adjusted()) < _GROUPED_FROM or not number:
+    magnitude = number.adjusted()
+    if _TINY_BELOW <= magnitude < _GROUPED_FROM or not number or isinstance(number, Quotient):
         return plain(number)
     if magnitude < _TINY_BELOW:
         power = str(magnitude).translate(SUPERSCRIPTS)
@@ -23,7 +24,7 @@ def in_text(number: Decimal) -> str:
 
 def in_tex(number: Decimal) -> str:
     if isinstance(number, Quotient):
-        return f"({number})"
+        return f"({number!s})"
     if (magnitude := number.adjusted()) < _TINY_BELOW and number:
         return rf"{plain(number.scaleb(-magnitude))} \times 10^{{{magnitude}}}"
     return in_text(number).replace(",", "{,}").replace("\u202f", r"\,")

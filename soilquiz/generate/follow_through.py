@@ -58,8 +58,11 @@ class FollowThrough:
 
     def _routes(self, index: int, earlier: dict[str, str]) -> list[model.Route]:
         name, routes = self._plan.targets[index].name, self._plan.routes
+        feeding = self._plan.book.feeding(name)
         candidates = [*routes.ordinary[index], *self._by_formula(name, earlier)]
-        candidates += [route for other in earlier for route in routes.onward([other], name)]
+        candidates += [
+            r for other in earlier if other in feeding for r in routes.onward([other], name)
+        ]
         kept: dict[frozenset[str], list[model.Route]] = {}
         if name in earlier:  # the same quantity in another unit
             kept[frozenset()] = [model.Route([earlier[name]], [(name, name)])]

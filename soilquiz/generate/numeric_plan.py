@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import partial
 from math import isfinite
 
 from soilquiz.bank.model import Question
@@ -98,13 +99,23 @@ class NumericPlan:
             name: tuple(sorted({values[name], float(value) / self._sizes[name]}))
             for name, value in redundant.items()
         }
-        by_rounding = by_reading = self._ends(values, doubts)
+        by_rounding = self._ends(values, doubts)
+        for name, value in redundant.items():
+            for other in self.question.deduction.with_another_given(known, name, value):
+                by_rounding = list(map(partial(self._reaching, other), self.targets, by_rounding))
+        by_reading = by_rounding
         if errors := self.readings.ends(known, self.book):
             by_reading = self._ends(values, doubts | errors)
         return [
             self._outcome(index, known, values, *ends)
             for index, ends in enumerate(zip(by_rounding, by_reading, strict=True))
         ]
+
+    def _reaching(self, other: Knowledge, target: Target, ends: Ends) -> Ends:
+        if (value := other.value(target.name)) is None:
+            return ends
+        answer = float(value) / self._sizes[target.name]
+        return min(*ends, answer), max(*ends, answer)
 
     def _ends(self, values: dict[str, float], doubts: Mapping[str, Ends]) -> list[Ends]:
         try:

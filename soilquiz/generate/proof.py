@@ -154,8 +154,7 @@ class Prover:
                 low = min(low, Fraction(given.printed(low)) * given.size)
                 high = max(high, Fraction(given.printed(high)) * given.size)
             is_loose = low == high or (given is not None and given.is_redundant)
-            if question.sample.value(name) is not None:
-                self._ranges.append((name, float(low), float(high), is_loose))
+            self._ranges.append((name, float(low), float(high), is_loose))
 
     def faults(
         self, soil: Witness, numbers: Sequence[Decimal], keys: Sequence[Accepted]

@@ -140,6 +140,7 @@ _LENGTHS: list[tuple[str, Fraction | int | str, str]] = [
     ("yd", 3 * _FOOT, "yard"),
 ]
 _US = {"lbm", "lb", "kip", "ton", "psf", "psi", "ksf", "tsf", "acre", "gal", "in", "ft", "yd"}
+_INCHES = {"in": message("inches"), "in2": message("square inches"), "in3": message("cubic inches")}
 _SHORT_FORMS = {"cc": "cm3", "ccm": "cm3", "cum": "m3", "cf": "ft3", "cft": "ft3", "cy": "yd3"}
 
 
@@ -257,7 +258,8 @@ def pretty_unit(name: str) -> str:
 
 def unit_in_words(name: str) -> str:
     """For a sentence in which it follows `in`."""
-    return say("inches") if name == "in" else pretty_unit(name)
+    top, slash, bottom = name.partition("/")
+    return (say(_INCHES[top]) if top in _INCHES else pretty_unit(top)) + slash + pretty_unit(bottom)
 
 
 def tex_unit(name: str) -> str:

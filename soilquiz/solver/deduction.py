@@ -1,6 +1,7 @@
 """How a question's answers follow from its givens. It is worked out once, on one ordinary soil."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 from time import process_time
@@ -80,6 +81,15 @@ class Deduction:
         for name in self.givens:
             known.learn(name, values[name])
         return known
+
+    def with_another_given(
+        self, known: Knowledge, name: str, value: Fraction
+    ) -> Iterator[Knowledge]:
+        """What follows for students who use a redundant given in place of each other one."""
+        for replaced in self.givens:
+            values = {name: value} | {each: known[each] for each in self.givens if each != replaced}
+            with suppress(ArithmeticError):
+                yield learning(Knowledge(known.soils.model, self.links, self.roots), values)[0]
 
     @property
     def roots(self) -> Roots:

@@ -115,6 +115,18 @@ class Rulebook:
             self.by_input.setdefault(name, []).append(rule)
         return True
 
+    def feeding(self, target: str) -> set[str]:
+        """The quantities from which some chain of rules leads to the target."""
+        found: set[str] = set()
+        waiting = [target]
+        while waiting:
+            inputs = {
+                name for rule in self.by_target.get(waiting.pop(), ()) for name in rule.inputs
+            }
+            waiting += inputs - found
+            found |= inputs
+        return found
+
     def needs_all(self, start: frozenset[str], target: str) -> bool:
         """Whether no smaller set of these quantities determines the target."""
         if target not in self.model.forms or not start <= self.model.forms.keys():

@@ -157,8 +157,10 @@ class Sampler:
             drawn[bound.name] = stream.between(low, high)
             known.learn(bound.name, drawn[bound.name])
         if self._guesses:
+            # Of any size, so that the search can end on any root.
+            sizes = {n: g * Fraction(10) ** (stream.below(5) - 1) for n, g in self._guesses.items()}
             known, guessed = learning(
-                known, {n: stream.between(g, 3 * g) for n, g in self._guesses.items()}
+                known, {n: stream.between(s / 10, s) for n, s in sizes.items()}
             )
             drawn |= guessed
         return before, drawn, known

@@ -9,6 +9,10 @@ PINT_NAMES = {
     "Mg/m3": "Mg/m**3", "lb": "lbf", "lbm": "lb", "kip": "kip", "yd3": "yd**3", "gal": "gallon",
     "L": "liter", "t": "tonne", "in": "inch", "cm2": "cm**2", "µm": "micrometer", "%": "percent",
     "KN m-3": "kN/m**3", "pounds per cubic foot": "lbf/ft**3", "kg/m³": "kg/m**3",
+    "kPa": "kPa", "MPa": "MPa", "mpa": "MPa", "psf": "lbf/ft**2", "psi": "psi", "ton": "force_ton",
+    "km": "km", "ha": "hectare", "min": "minute", "hours": "hour", "mm/s": "mm/s", "m s-1": "m/s",
+    "m3/day": "m**3/day", "L/min": "liter/minute", "kN/m²": "kPa", "kJ/m3": "kPa", "sq ft": "ft**2",
+    "ft-lb/ft3": "lbf/ft**2", "mPa s": "mPa*s", "poise": "poise", "m2/kN": "m**2/kN",
 }  # fmt: skip
 
 
