@@ -39,5 +39,6 @@ def large_bank() -> str:
 
 def workloads(folder: Path) -> list[Workload]:
     (bank := folder / "large.yaml").write_text(large_bank(), "utf-8")
-    build = soilquiz("build", bank, "--variants", 30, "--seed", 1, "--format", "none", "--out", "out/large")
-    return [Workload("Build 30 variants with 4 states, 40 own quantities and 26 parts", 10, [build])]
+    options = ("--variants", 30, "--seed", 1, "--format", "none", "--out", "out/large")
+    name = "Build 30 variants with 4 states, 40 own quantities and 26 parts"
+    return [Workload(name, 10, [soilquiz("build", bank, *options)])]

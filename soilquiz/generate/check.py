@@ -91,7 +91,9 @@ def _report(maker: ProblemMaker, count: int, seed: str) -> QuestionReport:
         zip(question.parts, maker.question.parts, strict=True)
     ):
         items = [problem.items[position] for problem in problems]
-        figures = PartReport(part.id, frozen.kind, frozen.unit, _copy_chance(items))
+        figures = PartReport(
+            part.id, frozen.kind, frozen.unit, _copy_chance(items, bool(frozen.written))
+        )
         if frozen.kind == "number":
             (index,) = maker.plan.places[part]
             outcomes = [draft.outcomes[index] for draft in drafts]
@@ -150,9 +152,13 @@ def _part_warnings(
     return warnings
 
 
-def _copy_chance(items: Sequence[Item]) -> float:
+def _copy_chance(items: Sequence[Item], is_written: bool) -> float:
     if items[0].low is None:
-        passing = sum(n * n for n in Counter(item.answer for item in items).values())
+        answers = [
+            next(o.text for o in item.options if o.right) if is_written else item.answer
+            for item in items
+        ]
+        passing = sum(n * n for n in Counter(answers).values())
     else:
         keys = sorted(float(item.answer) for item in items)
         passing = sum(
