@@ -3,7 +3,7 @@ units: si
 questions:
   - id: constant-head
     title: Constant-head test
-    tags: [topic:permeability, difficulty:easy]
+    tags: [topic:permeability, type:III, difficulty:easy]
     define:
       L: {name: length of the specimen}
       d: {name: diameter of the specimen}
@@ -39,7 +39,7 @@ questions:
 
   - id: falling-head
     title: Falling-head test
-    tags: [topic:permeability, difficulty:medium]
+    tags: [topic:permeability, type:III, difficulty:medium]
     define:
       L: {name: length of the specimen}
       A: {name: area of the specimen}
@@ -82,7 +82,7 @@ questions:
 
   - id: layered-deposit
     title: Conductivity of a layered deposit
-    tags: [topic:permeability, difficulty:medium]
+    tags: [topic:permeability, type:III, difficulty:medium]
     define:
       H_1: {name: thickness of the top layer, symbol: H_1}
       H_2: {name: thickness of the middle layer, symbol: H_2}
@@ -130,7 +130,7 @@ questions:
 
   - id: soils-in-series
     title: Flow through three soils in a tube
-    tags: [topic:permeability, difficulty:hard]
+    tags: [topic:permeability, type:III, difficulty:hard]
     define:
       L: {name: length of each soil}
       A: {name: area of the tube}
@@ -165,7 +165,7 @@ questions:
 
   - id: seepage-velocity
     title: Seepage velocity and travel time
-    tags: [topic:permeability, difficulty:medium]
+    tags: [topic:permeability, type:III, difficulty:medium]
     soil: sand
     define:
       k: {name: hydraulic conductivity}
@@ -197,7 +197,7 @@ questions:
 
   - id: stress-in-two-layers
     title: Effective stress below the water table
-    tags: [topic:effective-stress, difficulty:easy]
+    tags: [topic:effective-stress, type:III, difficulty:easy]
     define:
       H_1: {name: depth of the water table, symbol: H_1}
       H_2: {name: depth below the water table, symbol: H_2}
@@ -234,7 +234,7 @@ questions:
 
   - id: stress-from-phases
     title: Effective stress from the soils' properties
-    tags: [topic:effective-stress, difficulty:hard]
+    tags: [topic:effective-stress, type:III, difficulty:hard]
     states:
       sand: {name: of the sand, soil: sand}
       clay: {name: of the clay, soil: clay}
@@ -272,7 +272,7 @@ questions:
 
   - id: lowering-the-water-table
     title: Lowering the water table
-    tags: [topic:effective-stress, difficulty:medium]
+    tags: [topic:effective-stress, type:III, difficulty:medium]
     soil: sand
     define:
       z: {name: depth of the point}
@@ -306,7 +306,7 @@ questions:
 
   - id: critical-gradient
     title: Critical gradient and a quick condition
-    tags: [topic:effective-stress, difficulty:medium]
+    tags: [topic:effective-stress, type:III, difficulty:medium]
     soil: sand
     define:
       L: {name: thickness of the sand}
@@ -341,7 +341,7 @@ questions:
 
   - id: base-heave
     title: Heave at the base of an excavation
-    tags: [topic:effective-stress, difficulty:hard]
+    tags: [topic:effective-stress, type:III, difficulty:hard]
     soil: stiff clay
     define:
       H: {name: thickness of the clay}

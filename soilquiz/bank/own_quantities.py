@@ -1,5 +1,6 @@
 """The quantities that an author defines."""
 
+import re
 from dataclasses import replace
 from decimal import Decimal
 
@@ -82,7 +83,7 @@ def _free_unit(name: str, written: str | None, range_: str | None) -> Unit:
 
 
 def symbol_for(name: str) -> str:
-    letter, _, subscript = name.partition("_")
+    letter, _, subscript = re.sub(r"^([A-Za-z])([0-9]+)$", r"\1_\2", name).partition("_")
     if len(letter) > 1:
         letter = f"\\{letter}" if letter in _GREEK else rf"\mathrm{{{letter}}}"
     return rf"{letter}_{{\mathrm{{{subscript.replace('_', ',')}}}}}" if subscript else letter

@@ -52,8 +52,7 @@ class QuestionReader:
         _check_free_readings(spec, place, vocabulary)
         ranges = Ranges(spec, place, vocabulary)
         sources = ranges.sources()
-        sampler = ranges.sampler(_needs_soil(vocabulary), sources)
-        soil = ranges.sample(sampler, sources) if sampler else None
+        sampler, soil = ranges.sampler_and_soil(_needs_soil(vocabulary), sources)
         given_format = GivenFormat(settings, vocabulary, ranges, soil)
 
         before_givens = len(faults)

@@ -92,7 +92,27 @@ class Ranges:
                 found += contribution.sources(self.bounds)
         return found
 
-    def sampler(self, needs_soil: bool, sources: Sequence[Source]) -> Sampler | None:
+    def sampler_and_soil(
+        self, needs_soil: bool, sources: Sequence[Source]
+    ) -> tuple[Sampler | None, Knowledge | None]:
+        """The soil is one that meets everything. Where either is None, a fault is reported."""
+        # Only draws can show that the usual ranges are too narrow for the author's equations.
+        may_widen = needs_soil and bool(self._spec.define)
+        for widening in range(3 if may_widen else 1):
+            if (sampler := self._sampler(needs_soil, sources, widening)) is None:
+                return None, None
+            reasons: Counter[str] = Counter()
+            if (soil := _sample(sampler, sources, reasons)) is not None:
+                return sampler, soil
+        self._place.at("require" if self._spec.require else "vary").report(
+            f"no draw met all its ranges and conditions: {listed((+reasons).keys(), 'or')}.",
+            "Widen the ranges, or loosen the condition.",
+        )
+        return sampler, None
+
+    def _sampler(
+        self, needs_soil: bool, sources: Sequence[Source], widening: int
+    ) -> Sampler | None:
         """None if the ranges clash, which is reported."""
         vocabulary, model = self._vocabulary, self._vocabulary.model
         said = {bound: f"{name} {self._spec.vary[name]}" for name, bound in self.bounds.items()}
@@ -125,7 +145,7 @@ class Ranges:
                 self._conditions,
                 [n for n in (*defined, *free) if n not in ranged and self._is_unsigned(n)],
             ),
-            self._usual_spans(pinned, start) if needs_soil else None,
+            _widened(self._usual_spans(pinned, start), widening) if needs_soil else None,
             {name: unit_named(vocabulary.quantities[name].unit or "").size for name in free},
             start,
         )
@@ -172,22 +192,22 @@ class Ranges:
             name: each for name, each in spans.items() if not start or pinned.value(name) is None
         }
 
-    def sample(self, sampler: Sampler, sources: Sequence[Source]) -> Knowledge | None:
-        """One soil that meets everything. None if there seems to be none, which is reported."""
-        reasons: Counter[str] = Counter()
-        for attempt in range(_SAMPLE_TRIES):
-            stream = Stream("sample", attempt)
-            try:
-                return sampler.draw(stream, draw_sources(sources, stream, stream.below))
-            except Rejection as rejection:
-                reasons[str(rejection)] += 1
-            if reasons[NO_SOIL] > 40:
-                break
-        self._place.at("require" if self._spec.require else "vary").report(
-            f"no draw met all its ranges and conditions: {listed((+reasons).keys(), 'or')}.",
-            "Widen the ranges, or loosen the condition.",
-        )
-        return None
+
+def _sample(sampler: Sampler, sources: Sequence[Source], reasons: Counter[str]) -> Knowledge | None:
+    for attempt in range(_SAMPLE_TRIES):
+        stream = Stream("sample", attempt)
+        try:
+            return sampler.draw(stream, draw_sources(sources, stream, stream.below))
+        except Rejection as rejection:
+            reasons[str(rejection)] += 1
+        if reasons[NO_SOIL] > 40:
+            break
+    return None
+
+
+def _widened(spans: dict[str, list[Span]], steps: int) -> dict[str, list[Span]]:
+    """Without the narrowest spans. The last is a last resort, so it never comes first."""
+    return {name: each[min(steps, len(each) - 2) :] for name, each in spans.items()}
 
 
 def _preset(soil: str | None, place: Place) -> tuple[str, Preset | None]:

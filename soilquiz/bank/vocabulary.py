@@ -58,6 +58,7 @@ class Vocabulary:
         self.mentioned = set(re.findall(_NAME, " ".join(written)))
         """The names that the question uses outside its wording, without their states."""
         limits = any(q.needs_limits and name in self.mentioned for name, q in QUANTITIES.items())
+        faults = len(place.findings)
         self.model = Model(settings.water, read_states(spec, place, _RESERVED), limits)
         self.quantities = {name: settings.renamed(q) for name, q in CONSTANTS.items()}
         for state in self.model.states:
@@ -70,6 +71,8 @@ class Vocabulary:
         self.equations: list[Equation] = []
         self.readings: list[Reading] = []
         self.contributions: dict[Topic, Contribution] = {}
+        if len(place.findings) > faults:
+            return  # formulas would only echo the faulty state
         for topic in topics:
             with place.at(topic.key).reporting():
                 self._add_topic(topic, spec)

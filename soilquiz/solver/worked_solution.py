@@ -217,7 +217,7 @@ class WorkedSolution:
         return in_tex(number.value) if self.tex else plain(number.value)
 
     def _title(self, quantity: Quantity) -> str:
-        if quantity.is_nameless:
+        if quantity.is_nameless or (quantity.title == quantity.name and len(quantity.name) < 4):
             return say(
                 "Value of {symbol}", symbol=self._either(quantity.name, f"${quantity.symbol}$")
             )

@@ -210,3 +210,10 @@ def test_standard_gravity_does_not_make_a_question_american(exam_of):
     (problem,) = problems_of(exam)
     assert "9.80665\u00a0kN/m³" in problem.constants
     assert "pcf" not in words_of(problem)
+
+
+def test_usual_ranges_widen_until_the_authors_equation_has_a_soil(exam_of):
+    exam = exam_of(question("define: {e: 2*w + 0.1}, given: [w, Gs], ask: S"), 5)
+    for problem in problems_of(exam):
+        w, Gs = givens_of(problem)["w"] / 100, givens_of(problem)["Gs"]
+        assert keys_of(problem) == pytest.approx([100 * w * Gs / (2 * w + 0.1)], rel=5e-4)
