@@ -140,6 +140,15 @@ def class_exam(count, rostered=False):
     return exam_of([CORE, SIZE, IDEAS], variants)
 
 
-def keys(variant):
-    """The right answers, by column."""
-    return {f"{p.question}.{item.part}": item.answer for p in variant.problems for item in p.items}
+def keys(variant, exam=None):
+    """The right answers, by column. With the exam, a written choice is spelt out."""
+    written = {(q.id, p.id) for q in (exam.questions if exam else ()) for p in q.parts if p.written}
+    return {
+        f"{problem.question}.{item.part}": (
+            next(option.text for option in item.options if option.right)
+            if (problem.question, item.part) in written
+            else item.answer
+        )
+        for problem in variant.problems
+        for item in problem.items
+    }

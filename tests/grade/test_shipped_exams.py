@@ -14,10 +14,10 @@ BANKS = sorted(path.stem for path in shipped("question_banks").glob("*.yaml"))
 
 
 @pytest.fixture(scope="module", params=BANKS)
-def exam(request, tmp_path_factory):
+def exam(request, tmp_path_factory, sized):
     folder = tmp_path_factory.mktemp("built")
     roster = folder / "class.csv"
-    rows = "".join(f"00{n},Ann Lee{n},s{n}@example.edu\n" for n in range(3))
+    rows = "".join(f"00{n},Ann Lee{n},s{n}@example.edu\n" for n in range(sized(3, 1)))
     roster.write_text(f"id,name,email\n{rows}", encoding="utf-8")
     return soilquiz.build(request.param, folder / "exam", roster=roster, seed="1", formats=[])
 
@@ -42,8 +42,10 @@ def test_every_key_passes_in_words_and_units(exam):
 
 @pytest.mark.parametrize("layout", [downloads.answers_workbook, downloads.moodle, downloads.canvas])
 def test_every_key_passes_on_its_way_back_from_each_system(exam, layout, grade, tmp_path):
-    sitters = [downloads.Sitter(v.student, v, keys(v)) for v in exam.variants]
+    # In an LMS, a written choice is picked like any other.
+    on_paper = exam if layout is downloads.answers_workbook else None
+    sitters = [downloads.Sitter(v.student, v, keys(v, on_paper)) for v in exam.variants]
     result = grade(exam, layout(exam, sitters, tmp_path), pages=layout is downloads.canvas)
     assert [mark for mark in result.marks if mark.verdict != "correct"] == []
-    assert [score.percent for score in result.scores] == [100] * 3
+    assert [score.percent for score in result.scores] == [100] * len(exam.variants)
     assert result.review == []
