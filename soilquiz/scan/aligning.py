@@ -8,17 +8,19 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from soilquiz.exam.grid import AnswerGrid, Field, Rect, Shape
+from soilquiz.exam.grid import AnswerGrid, Column, Field, Rect, Shape
 from soilquiz.scan.images import SCALE, Image, Matrix, Points, evenly_lit, mapped, pixels
 
 MARGIN = 2
 """Millimetres kept round a field."""
 
 # In millimetres.
-_FAR, _NEAR, _FINE_REACH = 7, 3, 1.2
+_FAR, _NEAR, _FINE_REACH, _TILE_REACH = 7, 3, 1.2, 0.5
 _BORDER = 14
 _TALL, _BLOCK, _SHADOW = 40, 17, 7
 _LIKE, _SLIGHT = 0.3, 0.015
+_ENOUGH_PRINT = 100
+"""Pixels of ink: about two rings."""
 _BACKWARDS = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
 
 
@@ -106,6 +108,15 @@ class StraightPage:
         return placing
 
 
+def centred_tile(ink: Image, centre: tuple[int, int], half: int, radius: float) -> Image:
+    """The square about the ring that is nearest to `centre`."""
+    lone = Shape("choice", 0, 0, (Column(0, 0, "A"),))
+    corner = np.array(centre) - pixels(MARGIN)
+    shift, _ = _shift(ink, _printed(lone, radius, 0), corner, pixels(_TILE_REACH))
+    x, y = centre + shift - 0.5
+    return cv2.getRectSubPix(ink, (2 * half, 2 * half), (x, y))
+
+
 def _correction(window: Image, model: Image, reach: int) -> Matrix:
     """The map that best suits each block of the model, leaning towards a plain shift."""
     down, across = (
@@ -121,6 +132,8 @@ def _correction(window: Image, model: Image, reach: int) -> Matrix:
     rows, shifts = list(np.diag([0.01, 0.2, 0.2, 0.2])), [np.zeros(2)] * 4
     for (top, bottom), (left, right) in product(pairwise(down), pairwise(across)):
         block, start = model[top:bottom, left:right], np.array([left, top]) + reach
+        if block.sum() < _ENOUGH_PRINT:
+            continue  # Such as the room after a short row of options.
         shift, likeness = _shift(window, block, start, reach)
         weight = max(0.0, likeness) * 2
         rows.append(terms(np.array([left + right, top + bottom]) / 2) * weight)

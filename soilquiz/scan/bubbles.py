@@ -20,7 +20,8 @@ _LEAST_FILL, _LEAST_LONE_FILL = 0.2, 0.3
 _FAINT_SHARE, _SHALLOW_SHARE = 0.7, 0.62
 _LEAST_COVER = 0.68
 _SMUDGE, _BARE = 0.055, 0.12
-_HEAVIER = 0.043
+_HEAVIER, _LUMP = 0.043, 0.16
+"""Shares of the darkness of a ring."""
 _TICK_PIXELS = 0.3 * SCALE**2
 _ENOUGH_ALIKE, _ENOUGH_MARKS = 20, 8
 
@@ -122,13 +123,24 @@ class Bubbles:
         return heavier
 
     def _partly(self) -> Image:
-        within, about = (
-            self.ink[:, self._zones.distance < reach].sum(axis=1) for reach in (1, 1.38)
-        )
-        partly: Image = self._is_dark | (
-            np.where(self._is_choice, 2 * about, within) > _TICK_PIXELS
-        )
+        within, about = (self.ink[:, self._zones.distance < d].sum(axis=1) for d in (1, 1.38))
+        is_ticked = np.where(self._is_choice, 2 * about, within) > _TICK_PIXELS
+        partly: Image = self._is_dark | is_ticked | self._lumpy()
         return partly
+
+    def _lumpy(self) -> Image:
+        """A blurred stroke still leaves a lump where it crosses an option's ring."""
+        lumpy: Image = self._is_choice & ~self._is_dark
+        if lumpy.sum() < 2:
+            return np.zeros_like(lumpy)
+        tiles, circles = self._tiles[lumpy], np.rint(self._zones.distance * self._zones.radius)
+        excess, band = tiles - np.median(tiles, axis=0), self._zones.ring(0.25)
+        for circle in np.unique(circles[band]):
+            excess[:, circles == circle] -= np.median(excess[:, circles == circle], 1)[:, None]
+        lumps = np.sort(excess[:, band], axis=1)[:, -8]
+        least = max(_LUMP * np.median(self._ring), 2.5 * np.quantile(lumps, 0.3))
+        lumpy[lumpy] = lumps > least
+        return lumpy
 
     def _unseen(self) -> Image:
         contrast = self._ring - self._floor

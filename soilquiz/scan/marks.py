@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from soilquiz.exam.grid import AnswerGrid, Rect
-from soilquiz.scan.aligning import MARGIN, Cut
+from soilquiz.scan.aligning import MARGIN, Cut, centred_tile
 from soilquiz.scan.bubbles import CLEAR_STROKE, Bubble, Bubbles, Zones
 from soilquiz.scan.images import SCALE, Image, pixels
 
@@ -42,7 +42,15 @@ def find_marks(cuts: Sequence[Cut], grid: AnswerGrid) -> list[Marks]:
     ]
     if not places:
         return marks
-    tiles = np.array([cuts[index].ink[zones.window(*centre)] for index, _, centre in places])
+    # A row of options is too small to have been placed exactly as a whole.
+    tiles = np.array(
+        [
+            cuts[index].ink[zones.window(*centre)]
+            if cuts[index].shape.writing
+            else centred_tile(cuts[index].ink, centre, zones.half, grid.radius)
+            for index, _, centre in places
+        ]
+    )
     fields, symbols = np.array([p[0] for p in places]), np.array([p[1] for p in places])
     bubbles = Bubbles(tiles, symbols, fields, zones, stroke)
     for index in np.unique(fields):

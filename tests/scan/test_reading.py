@@ -100,6 +100,15 @@ def test_choices_and_boxes(named, tmp_path):
     ]
 
 
+def test_a_page_with_one_short_choice(bank_file, tmp_path):
+    bank = bank_file("questions: [{id: q, ask: [{id: p, choose: Pick., right: a, wrong: [b]}]}]")
+    (tmp_path / "class.csv").write_text("id\nA1\n", encoding="utf-8")
+    options = {"roster": tmp_path / "class.csv", "formats": ["pdf"], "answer_grid": True}
+    exam = soilquiz.build(bank, tmp_path / "exam", keys=False, **options)
+    paper = first_page((exam, tmp_path / "exam")).fill("q.p", " B")
+    assert outcomes(read(paper, tmp_path)) == {"q.p": "B"}
+
+
 def steep(picture):
     height, width = picture.shape
     corners = np.float32([[0, 0], [width, 0], [width, height], [0, height]])
