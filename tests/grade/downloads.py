@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 import openpyxl
 
 from soilquiz.exam.formula_options import formula_choices
+from soilquiz.exam.lms import canvas_unit
 from soilquiz.exam.model import Student, Variant
 from soilquiz.export.targets import export_exam
 from soilquiz.tables.answer_sheet import write_answer_sheets
@@ -194,6 +195,8 @@ def canvas(exam, sitters, folder, keeps_parts_together=False):
                     text = ",".join(options[ord(p) - ord("A")].replace(",", "\\,") for p in picked)
                 elif text and part.unit == "m3" and "Answer in cm³" in stem:
                     text = f"{float(text.replace(',', '.')) * 1e6:.4f}"
+                elif text and (factor := canvas_unit(part, item).factor) != 1:
+                    text = f"{float(text.replace(',', '.')) * float(factor):.4f}"
                 cells[f"{whole} {part.id}"] = text
         answered.append((sitter.student, cells))
     tags = sorted({tag for _, cells in answered for tag in cells})
