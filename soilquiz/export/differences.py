@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from soilquiz.exam.model import Exam, Item, Part
+from soilquiz.exam.model import Chart, Exam, Item, Part
 from soilquiz.export.pools import Pool
 from soilquiz.export.report import Report
 
@@ -44,6 +44,11 @@ def note_common(
             and (part.follows or part.cases or (part.working and part.working.routes))
         ),
     )
+    for question, cases in pools:
+        if any(isinstance(each, Chart) and not each.traces for each in cases[0].problem.figures):
+            report.differences.add(
+                "Students cannot plot on a screen. Tell them to bring graph paper.", question
+            )
     if any(variant.student for variant in exam.variants):
         report.differences.add(
             "The roster is not used: variants are drawn at random, and two students may draw "

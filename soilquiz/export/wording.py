@@ -27,6 +27,7 @@ _SCROLLS = "overflow-x:auto;overflow-y:hidden"
 _STYLES = {
     "<table>": f'<div style="{_SCROLLS};margin-bottom:1em"><table border="1" cellpadding="5">',
     "</table>": "</table></div>",
+    '<div class="statement">': f'<div style="{_SCROLLS};padding-top:0.25em">',
     '<div class="step">': f'<div style="{_SCROLLS};padding:0.25em 0 0.5em">',
     '<div class="step-line">': '<div style="line-height:3">',
     '<span class="display">': f'<span style="display:block;{_SCROLLS};padding:0.25em 0">',

@@ -5,6 +5,7 @@ from decimal import Decimal as D
 import pytest
 
 from soilquiz.exam.lms import typed_answer
+from soilquiz.exam.model import Axis, Chart
 from tests.export import oracles
 from tests.export.exams import choice, core_sample, exam_of, number, question
 from tests.export.moodle_reader import read_quiz, shown
@@ -66,6 +67,12 @@ def test_a_written_class_is_picked_and_comes_back_as_its_text(export):
     assert "pick from a list" in str(export(exam_of(question("q", (part, item))), "moodle"))
 
 
+def test_graph_paper_is_pointed_out(export):
+    paper = Chart("Curve", *[Axis("x", D(0), D(10), D(1))] * 2)
+    exam = exam_of(question("q", number("x", "1", "1", "1"), figures=[paper]), variants=1)
+    assert "bring graph paper" in str(export(exam, "blackboard").differences)
+
+
 def test_blackboard_is_given_only_one_of_two_acceptable_options(export):
     report = export(exam_of(question("q", choice("c", "xyz", [0, 2])), variants=1), "blackboard")
     (file,) = report.path.iterdir()
@@ -81,8 +88,8 @@ def test_on_a_phone_nothing_is_cut_off_and_tables_have_room(export, browser):
     solution = solution.replace(r"\(= 12.1\)", wide).replace("Work out e", wide)
     assert solution.count(wide) == 2
     page = browser.new_page(viewport={"width": 375, "height": 700})
-    page.set_content(f"<style>p{{margin:0}}</style>{cloze.stem}{solution}")
+    page.set_content(f"<style>p{{margin:0}}</style>{cloze.stem.replace('1013', wide)}{solution}")
     assert page.evaluate("document.documentElement.scrollWidth") == 375
     table = page.locator("table").bounding_box()
-    following = page.locator("div:has(> table) + p").bounding_box()
+    following = page.locator("p:has(img)").first.bounding_box()
     assert following["y"] - table["y"] - table["height"] > 10
