@@ -89,7 +89,8 @@ def total(counts, device=None, how=None, outcome=None):
 
 
 def report(counts, misread):
-    print("| Device | Pages | Identified | Clean answers | Flagged | Other | Flagged | Misread |")
+    print("| Device | Pages | Identified | Clean answers | Flagged | Others | Flagged | Misread |")
+    print("|---" + "|--:" * 7 + "|")
     for device in [*(device.__name__ for device in DEVICES), None]:
         pages, clean = (total(counts, device, how) for how in ("page", "clean"))
         flagged = total(counts, device, "clean", "flagged")
