@@ -89,7 +89,8 @@ questions:
         explain: Where attraction wins, particles stick as they meet and build an open, random frame.
       - id: compacted
         choose: How should a clay be compacted to give it a dispersed structure and a low permeability?
-        right: [wet of the optimum, by kneading]
+        right:
+          - wet of the optimum, by kneading
         wrong:
           - text: dry of the optimum, by kneading
             reason: Dry of the optimum the particles stay in random clumps with large pores between.

@@ -18,7 +18,10 @@ questions:
     title: A compaction curve from bulk unit weights
     tags: [topic:compaction, type:laboratory, difficulty:medium]
     compaction: {data: bulk, unit: kN/m3}
-    text: A soil was compacted at six water contents. Plot its compaction curve.
+    given: [Gs]
+    text: >
+      A soil whose solids have a specific gravity of {{ Gs }} was compacted at six water contents. Plot
+      its compaction curve.
     ask: [OMC, MDD, e_opt]
 
   - id: proctor-us-units
@@ -75,7 +78,7 @@ questions:
     given: [RC_min, w_window, rho, w]
     text: >
       A fill must reach a relative compaction of {{ RC_min }}, at a water content within
-      {{ w_window }} of the optimum. A test on one layer finds a bulk density of {{ rho }} and a water
+      {{ w_window.value }} percentage points of the optimum. A test on one layer finds a bulk density of {{ rho }} and a water
       content of {{ w }}. Plot the laboratory's compaction curve from the points below.
     ask: [OMC, MDD, RC, {classify: field_test}]
 

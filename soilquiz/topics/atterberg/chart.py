@@ -6,7 +6,7 @@ from fractions import Fraction
 from soilquiz.core.messages import say
 from soilquiz.exam.model import Axis, Chart
 from soilquiz.topics.atterberg.flow import BLOWS, PENETRATION, FlowLine
-from soilquiz.topics.index_tests.charts import construction, linear_axis, note, trace
+from soilquiz.topics.index_tests.charts import construction, linear_axis, note, off_centre, trace
 from soilquiz.topics.index_tests.numbers import Point, figures, places
 
 _ZONES = {
@@ -26,7 +26,11 @@ def u_line(liquid_limit: Fraction | int) -> Fraction:
 
 def flow_paper(line: FlowLine, is_cup: bool) -> Chart:
     contents = [w for _, w in line.trials]
-    y = linear_axis(say("Water content, %"), min(contents) - 1, max(contents) + 1)
+    slack = 4 * off_centre(contents)
+    low, high = min(contents) - 1 - slack, max(contents) + 5 - slack
+    y = linear_axis(say("Water content, %"), low, high)
+    if line.plot == "log-log":
+        y = Axis(y.title, Decimal(max(low // 10, 1) * 10), Decimal((high // 10 + 1) * 10))
     if is_cup:
         return Chart(say("Flow curve"), Axis(say("Number of blows"), Decimal(10), Decimal(50)), y)
     step = Decimal(2) if line.plot == "linear" else None
@@ -52,15 +56,15 @@ def plasticity_chart(soil: Point | None = None, has_intermediate: bool = False) 
     """`soil` is an LL and a PI. IS 1498 has a band of intermediate plasticity."""
     liquid_limit, index = soil or (Fraction(0), Fraction(0))
     x = linear_axis(say("Liquid limit, %"), 0, max(Fraction(100), liquid_limit + 5), 12)
-    y = linear_axis(say("Plasticity index, %"), 0, max(Fraction(60), index + 5))
+    y = linear_axis(say("Plasticity index, %"), 0, max(Fraction(70), index + 5))
     end = Fraction(x.high)
     band = [(liquid, level) for level in (4, 7) for liquid in (level, 20 + level / a_line(21))]
     limits = (35, 50) if has_intermediate else (50,)
     traces = [
         trace([*band[:2], (end, a_line(end))], "line"),
-        trace(band[2:], "thin"),
+        trace(band[2:], "line"),
         trace([(16, 0), (16, u_line(16)), (end, u_line(end))], "dashed"),
-        *(trace([(limit, 0), (limit, u_line(limit))], "thin") for limit in limits),
+        *(trace([(limit, 0), (limit, u_line(limit))], "line") for limit in limits),
     ]
     notes = [
         note(say("A-line"), (88, a_line(88)), "se"),

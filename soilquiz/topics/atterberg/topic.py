@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
-from typing import Any, Literal
+from typing import Any
 
 from soilquiz.bank.schema import Block, described
 from soilquiz.bank.topic import Figures, Request
@@ -13,6 +13,7 @@ from soilquiz.core.messages import message, say
 from soilquiz.soil.feasibility import Bound
 from soilquiz.topics.atterberg import trials
 from soilquiz.topics.atterberg.chart import flow_chart, flow_paper, u_line
+from soilquiz.topics.atterberg.flow import Plot
 from soilquiz.topics.atterberg.indices import INDICES, Activity, Consistency
 from soilquiz.topics.atterberg.trials import Method, Trials
 from soilquiz.topics.index_tests.numbers import figures, rounded
@@ -36,8 +37,15 @@ _RATIOS = INDICES.keys() - {"PI"}
 _LEAST_DIVISOR = 10
 """An index over a smaller PI would be lost in the error of reading the limits."""
 _NEARLY_SATURATED = Bound("S", Fraction("0.85"), Fraction(1))
-_BLOWS = [(12, 17), (18, 23), (26, 32), (34, 44)]
-_DEPTHS = [(14.2, 16.5), (17.2, 19.4), (20.6, 22.8), (23.5, 26)]
+# The trials lie to one side of the limit, or their mean would pass for it.
+_BLOWS = [[(11, 14), (15, 18), (20, 23), (27, 30)], [(20, 23), (28, 32), (35, 40), (43, 48)]]
+_DEPTHS = [[(12, 14), (15, 16.4), (17.4, 19), (21, 23)], [(17, 19), (21, 23), (24, 26), (27, 29)]]
+_ONE_POINT = [[(19.5, 22.4)], [(27.5, 30.4)]]
+_PLOTS = {
+    "linear": message("Plot the penetration on a linear scale."),
+    "log": message("Plot the penetration on a logarithmic scale."),
+    "log-log": message("Plot both on logarithmic scales."),
+}
 _STATEMENTS = {
     (True, True): message(
         "The fines have a liquid limit of {LL}\u00a0% and a plastic limit of {PL}\u00a0%."
@@ -51,7 +59,7 @@ class LimitOptions(Block):
     short_form = "test"
     test: Method = described("How LL is found: cup, cone or one-point; or its values.", "values")
     tins: bool = described("Print the masses of tins, for PL too, not water contents.", False)
-    plot: Literal["linear", "log"] = described("The scale of penetration for a cone.", "linear")
+    plot: Plot = described("A cone's axes: linear, log (penetration) or log-log.", "linear")
     oven_dried: bool = described("Give LL after oven drying too, and draw organic soils.", False)
     paper: bool = described("Print graph paper for a cup or a cone.", True)
 
@@ -92,7 +100,7 @@ class _Limits(Procedure[Trials]):
         self.add("CI", r"\mathrm{CI}", say("consistency index"), "", signed=True)
 
     def _add_trials(self) -> WaterContents:
-        numbers = range(1, 2 if self._method == "one-point" else len(_BLOWS) + 1)
+        numbers = range(1, 2 if self._method == "one-point" else len(_BLOWS[0]) + 1)
         for n in numbers:
             self.printed.append(
                 self.add(f"depth_{n}", f"d_{n}", say("penetration"), "mm", decimals=1)
@@ -129,19 +137,17 @@ class _Limits(Procedure[Trials]):
         wanted = {
             "clay": "activity" in self.names and "activity" not in self.given,
             "flow_index": "toughness_index" in self.names and "flow_index" not in self.readers,
-            "w": not self.names.isdisjoint({"LI", "CI"}) and not self.gives_phases,
         }
         self.listed += [name for name, is_wanted in wanted.items() if is_wanted]
-        if self.given & {"LI", "CI"} and "w" in self.listed:
-            self.listed.remove("w")
+        is_natural = "RC" not in self.names and not self.gives_phases
+        if is_natural and self.names & {"LI", "CI"} and not self.given & {"LI", "CI"}:
+            self.printed.append("w")
 
     @property
     def has_phases(self) -> bool:
         return super().has_phases or not self.names.isdisjoint({"LI", "CI"})
 
     def suits(self, kind: Kind) -> bool:
-        if kind.plasticity.main == "organic" and not self._is_dried:
-            return False
         is_of_fines = CLASSIFIED not in self.names or not self.names.isdisjoint(_RATIOS)
         if is_of_fines and 0 < kind.plasticity.plasticity_index[1] <= _LEAST_DIVISOR:
             return False
@@ -180,11 +186,10 @@ class _Limits(Procedure[Trials]):
         assert self._contents is not None
         marks: list[Fraction]
         if self._method == "cone":
-            marks = [rounded(draw.between(*span), 1) for span in _DEPTHS]
+            marks = [rounded(draw.between(*span), 1) for span in draw.stream.choice(_DEPTHS)]
             contents = [limit * (float(depth) / 20) ** (1.1 * fall / limit) for depth in marks]
         else:
-            is_one = self._method == "one-point"
-            spans = [draw.stream.choice([(19.5, 22.4), (27.5, 30.4)])] if is_one else _BLOWS
+            spans = draw.stream.choice(_BLOWS if self._method == "cup" else _ONE_POINT)
             marks = [rounded(draw.between(*span)) for span in spans]
             contents = [limit - fall * math.log10(blows / 25) for blows in marks]
         scattered = [content + fall * draw.between(-0.015, 0.015) for content in contents]
@@ -226,21 +231,21 @@ class _Limits(Procedure[Trials]):
             pieces.append(table([*results.headings(), *self._contents.rows(data)]))
         if self._method == "one-point":
             pieces.append(say("Take {formula}.", formula=r"$\mathrm{LL} = w(N/25)^{0.121}$"))
-        elif self._method == "cone" and self._options.plot == "log":
-            pieces.append(say("Plot the penetration on a logarithmic scale."))
         elif self._method == "cone":
-            pieces.append(say("Plot the penetration on a linear scale."))
+            pieces.append(say(_PLOTS[self._options.plot]))
         if self._threads:
             pieces.append(table([results.thread_headings(), *self._threads.rows(data)]))
         return "\n\n".join(filter(None, [*pieces, self._stated_limits(data)]))
 
     def _stated_limits(self, data: Data) -> str:
-        stated = {name: figures(data[name]) for name in self.printed if name in _OWN}
+        stated = {name: figures(data[name]) for name in self.printed if name in {"w", *_OWN}}
         if stated.get("LL") == "0":
             return say("The fines are non-plastic.")
         sentences = [_STATEMENTS.get(("LL" in stated, "PL" in stated), "")]
         if "LL_dried" in stated:
             sentences.append(message("After oven drying, the liquid limit is {LL_dried}\u00a0%."))
+        if "w" in stated:
+            sentences.append(message("In the ground, the water content is {w}\u00a0%."))
         return " ".join(say(sentence, **stated) for sentence in sentences).strip()
 
     def figures(self, results: Trials) -> Figures:

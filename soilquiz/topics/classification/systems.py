@@ -122,6 +122,7 @@ IS_1498 = Scheme(
     message("IS 1498 symbol"),
     message("The IS 1498 symbol is **{result}**."),
     _IS_SLIPS | _unified_slips(unified.IS_FINE, unified.IS_WIDE),
+    disputed=("LL", "fines"),
 )
 AASHTO = Scheme(
     aashto.aashto_group,

@@ -8,7 +8,7 @@ from soilquiz.core.messages import message, say
 from soilquiz.exam.model import Chart, Step
 from soilquiz.quantities.units import pretty_unit, tex_unit
 from soilquiz.topics.compaction.curve import DENSITY_ERROR, CompactionCurve
-from soilquiz.topics.index_tests.charts import construction, linear_axis, note, trace
+from soilquiz.topics.index_tests.charts import construction, linear_axis, note, off_centre, trace
 from soilquiz.topics.index_tests.findings import Finding, Slip
 from soilquiz.topics.index_tests.numbers import as_printed, figures, places
 from soilquiz.topics.index_tests.procedure import Data
@@ -209,7 +209,10 @@ class Points:
     def paper(self) -> Chart:
         densities = [density for _, density in self.curve.points]
         x = linear_axis(say("Water content, %"), self.contents[0] - 1, self.contents[-1] + 1)
-        low, high = min(densities) * Fraction("0.99"), max(densities) * Fraction("1.025")
+        low, high = (
+            min(densities) * Fraction("0.99"),
+            max(densities) * (102 + 5 * off_centre(self.contents)) / 100,
+        )
         return Chart(say("Compaction curve"), x, linear_axis(self.scale.heading(True), low, high))
 
     def plotted(self) -> Chart:

@@ -113,9 +113,10 @@ class _Proctor(Procedure[Points]):
             ]:
                 if wrong := {slip: partial(value, index=index, slip=slip) for slip in own}:
                     self.readers[f"{name}_{index + 1}"] = Reader(partial(find, index=index), wrong)
-        for coordinate, read in enumerate([Points.optimum, Points.maximum]):
-            at_peak = {s: partial(Points.peak_with, slip=s, coordinate=coordinate) for s in slips}
-            self.readers[("OMC", "MDD")[coordinate]] = Reader(read, at_peak)
+        in_height = {slip: partial(Points.peak_with, slip=slip, coordinate=1) for slip in slips}
+        self.readers["MDD"] = Reader(Points.maximum, in_height)
+        in_place = {s: partial(Points.peak_with, slip=s, coordinate=0) for s in slips[:1]}
+        self.readers["OMC"] = Reader(Points.optimum, in_place)
         find_end = partial(Points.limit, has_level="dry_min" in self.names)
         self.readers["w_low"] = Reader(partial(find_end, is_wet=False))
         self.readers["w_high"] = Reader(partial(find_end, is_wet=True))
@@ -140,9 +141,8 @@ class _Proctor(Procedure[Points]):
         ]
 
     def suits(self, kind: Kind) -> bool:
-        """Clean soils have no clear peak, and organic ones are not used as fill."""
-        is_fill = kind.plasticity.main != "organic" or bool(self.request.spec.soil)
-        return kind.grading.fines[0] > 12 and is_fill
+        """Clean soils have no clear peak."""
+        return kind.grading.fines[0] > 12
 
     def measure(self, specimen: Specimen, draw: Draw) -> Data:
         data = apparatus.tests(self._is_us)[self._options.test or "standard"]

@@ -170,13 +170,15 @@ class _Sedimentation(Procedure[Data]):
                 "With $t$ in minutes and the viscosity in poise, the size in mm is {size}, where"
                 " {constant}."
             )
-            sentences.append(say(sentence, size=f"$D = {_SIZE}$", constant=f"$K = {_CONSTANT}$"))
+            sentences.append(
+                say(sentence, size=f"$D = {_SIZE}$", constant=r"$K = \sqrt{30\eta/(980(G_s - 1))}$")
+            )
         if "C_z" in results:
             sentence = message(
                 "The reading less the zero correction, times {factor}, is the grams of soil in a"
                 " litre."
             )
-            sentences.append(say(sentence, factor=f"$a = {_FACTOR}$"))
+            sentences.append(say(sentence, factor="$a = 1.65G_s/(2.65(G_s - 1))$"))
         return " ".join(sentences)
 
 

@@ -12,7 +12,7 @@ from soilquiz.exam.model import Axis, Note, Trace
 Number = Fraction | int
 Place = tuple[Number | float, Number | float]
 
-_MOST_STEPS = 9
+_MOST_STEPS = 10
 
 
 def linear_axis(title: str, low: Number, high: Number, steps: int = _MOST_STEPS) -> Axis:
@@ -21,6 +21,11 @@ def linear_axis(title: str, low: Number, high: Number, steps: int = _MOST_STEPS)
     sizes = (Decimal(multiple).scaleb(least.adjusted()).normalize() for multiple in (1, 2, 5, 10))
     step = Decimal(trimmed(next(size for size in sizes if size >= least)))
     return Axis(title, floor(low / Fraction(step)) * step, ceil(high / Fraction(step)) * step, step)
+
+
+def off_centre(values: Iterable[Fraction]) -> Fraction:
+    """From 0 to 1, by the last digits of the data, so that blank paper points to no answer."""
+    return sum(values, Fraction(0)) * Fraction("7.3") % 1
 
 
 def log_axis(title: str, low: Fraction, high: Fraction) -> Axis:

@@ -14,14 +14,14 @@ from soilquiz.exam.model import Step
 from soilquiz.quantities.units import tex_unit
 from soilquiz.soil.quantities import QUANTITIES
 from soilquiz.solver.dimensions import in_si
-from soilquiz.topics.index_tests.decisions import Soil, decide
+from soilquiz.topics.index_tests.decisions import Soil, Span, decide
 from soilquiz.topics.index_tests.findings import Finding
 from soilquiz.topics.index_tests.numbers import as_printed, figures
 from soilquiz.topics.index_tests.procedure import Known, Procedure, read_formula
 from soilquiz.topics.index_tests.scheme import Scheme
 
 _ROUNDING = Fraction(1, 200)
-"""What rounding to three figures can do to a phase quantity that students work out."""
+"""What rounding to three figures can do to a value that students work out."""
 
 
 class Evidence:
@@ -42,7 +42,10 @@ class Evidence:
         return path.result if path else ""
 
     def spans(self, scheme: Scheme) -> Soil:
-        return scheme.view({name: finding.span for name, finding in self._all(scheme)})
+        spans = {name: finding.span for name, finding in self._all(scheme)}
+        for name in spans.keys() & scheme.disputed:
+            spans[name] = _widened(*spans[name])
+        return scheme.view(spans)
 
     def values(self, scheme: Scheme) -> Soil:
         """As the key has them."""
@@ -102,7 +105,8 @@ class Evidence:
 
         value = at(found.value for found in inputs.values())
         corners = [at(corner) for corner in product(*({*found.span} for found in inputs.values()))]
-        return Finding(value, steps=steps, ends=(min(corners), max(corners)))
+        ends = (min(corners), max(corners))
+        return Finding(value, steps=steps, ends=_widened(*ends) if "/" in text else ends)
 
     def _symbol(self, name: str) -> str:
         owner = owner_of(name, self._procedures)
@@ -112,6 +116,10 @@ class Evidence:
         owner, found = owner_of(name, self._procedures), self.finding(name)
         assert owner is not None and found is not None
         return figures(found.value) + r"\,\%" * (owner.unit(name) == "%")
+
+
+def _widened(low: Fraction, high: Fraction) -> Span:
+    return low - abs(low) * _ROUNDING, high + abs(high) * _ROUNDING
 
 
 def _constant(number: Number) -> str:

@@ -20,6 +20,8 @@ class Scheme:
     """What each mistake asks, or assumes, in place of the rule's comparisons."""
     view: Callable[[Soil], Soil] = dict
     """The soil as the rule takes it, if that is rounded."""
+    disputed: tuple[str, ...] = ()
+    """Names on whose limits books disagree, so that no drawn soil may lie exactly on one."""
     is_scale: bool = False
     """Whether it has a few outcomes to pick from, any of which most kinds of soil can have."""
     spread_by: "Scheme | None" = None

@@ -190,7 +190,7 @@ def _shaped(grading: Grading, fines: float, stream: Stream) -> list[tuple[float,
 
 def _broad(grading: Grading, fines: float, stream: Stream) -> list[tuple[float, float]]:
     share = uniform(
-        stream, *{"gravel": (0.58, 0.85), "sand": (-0.1, 0.4)}.get(grading.main, (-0.4, 0.7))
+        stream, *{"gravel": (0.58, 0.85), "sand": (-0.1, 0.4)}.get(grading.main, (-0.5, 0.65))
     )
     gravel = (100 - fines) * max(share, 0)
     medium = fines + (100 - fines - gravel) * uniform(stream, 0.25, 0.65 if gravel else 0.85)

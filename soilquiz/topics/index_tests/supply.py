@@ -55,6 +55,8 @@ class Supply:
         self._schemes = () if self._is_fixed else schemes
         soil = soil_name(procedures[0].request.spec.soil)
         kinds = [k for k in KINDS if _is_a(soil, k) and all(each.suits(k) for each in procedures)]
+        if soil != "organic soil" and "LL_dried" not in givens:
+            kinds = [kind for kind in kinds if kind.plasticity.main != "organic"]
         self._shaping = self._limits
         if not (pilots := _pilots(kinds, self._shaping)):
             # A textbook's soil may lie on a boundary, where none is ever drawn.

@@ -19,8 +19,11 @@ def grading_paper(sizes: Collection[Fraction]) -> Chart:
     )
 
 
-def grading_chart(curve: GradingCurve, read_at: Sequence[int] = ()) -> Chart:
-    """With the construction of each size in `read_at` that the curve reaches."""
+def grading_chart(
+    curve: GradingCurve, read_at: Sequence[int] = (), sieves: Sequence[Fraction] = ()
+) -> Chart:
+    """With the construction of each size in `read_at` that the curve reaches, and of what
+    passes each of `sieves`."""
     chart = grading_paper(curve.passing)
     chart.traces = [trace(curve.points, "line"), trace(curve.points, "dots")]
     for percent in read_at:
@@ -28,4 +31,8 @@ def grading_chart(curve: GradingCurve, read_at: Sequence[int] = ()) -> Chart:
             chart.traces.append(construction((size, percent), chart.x, chart.y))
             label = say("D{percent} = {size}\u00a0mm", percent=percent, size=figures(size, 3))
             chart.notes.append(note(label, (size, percent), "nw"))
+    for sieve in sieves:
+        point = (sieve, curve.passing[sieve])
+        chart.traces.append(construction(point, chart.x, chart.y))
+        chart.notes.append(note(say("{w}\u00a0%", w=figures(point[1])), point, "se"))
     return chart

@@ -13,7 +13,7 @@ from soilquiz.topics.index_tests.smooth import SmoothCurve
 GRAVEL_SIEVE, FINES_SIEVE = Fraction("4.75"), Fraction("0.075")
 READING_ERROR = Fraction(1, 10)
 """The share by which an honest reading of a size may be off, where the curve is steep enough."""
-_PENCIL = 0.6
+_PENCIL = 0.8
 """Percentage points by which a hand-drawn curve may be too high or too low."""
 
 

@@ -176,7 +176,9 @@ class _Printed(Sieving):
         curve, has_few_fines = results.curve, results.curve.points[0][1] <= 12
         read_at = self.percentages if self._paper and has_few_fines else self.asked
         if self.form == "curve":
-            return Figures([grading_chart(curve)], [grading_chart(curve, read_at)], True)
+            has_fractions = self.is_classified or self.names & {"gravel", "sand", "fines"}
+            key = grading_chart(curve, read_at, self.limits if has_fractions else ())
+            return Figures([grading_chart(curve)], [key], True)
         if self.form == "summary" or not (self._paper or self.asked):
             return Figures()
         paper = [grading_paper(curve.passing)] if self._paper else []
