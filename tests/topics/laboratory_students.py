@@ -21,7 +21,7 @@ def written(value):
 
 
 def freehand(points, tension):
-    """Many points on a cardinal spline. A tension of 0 draws straight lines, and 1 a round curve."""
+    """Points on a cardinal spline. A tension of 0 draws straight lines, and 1 a round curve."""
     chords = [(y1 - y0) / (x1 - x0) for (x0, y0), (x1, y1) in pairwise(points)]
     inner = [(y2 - y0) / (x2 - x0) for (x0, y0), (x2, y2) in zip(points, points[2:], strict=False)]
     slopes, drawn = [chords[0], *inner, chords[-1]], []

@@ -26,6 +26,8 @@ from soilquiz.topics.index_tests.procedure import (
     LaboratoryTopic,
     Procedure,
     Reader,
+    asked_in,
+    given_in,
     table,
 )
 from soilquiz.topics.index_tests.specimen import Kind, Misfit, Specimen
@@ -271,5 +273,7 @@ class Atterberg(LaboratoryTopic):
         self, request: Request, earlier: Sequence[Procedure[Any]]
     ) -> Procedure[Any] | None:
         if request.options or not {CLASSIFIED, *_OWN}.isdisjoint(request.names):
-            return _Limits(request, request.options or LimitOptions())
+            is_tested = "LL" in asked_in(request) and "PI" not in given_in(request)
+            usual = LimitOptions(test="cup" if is_tested else "values")
+            return _Limits(request, request.options or usual)
         return None

@@ -27,6 +27,8 @@ from soilquiz.topics.index_tests.procedure import (
     LaboratoryTopic,
     Procedure,
     Reader,
+    asked_in,
+    given_in,
     table,
 )
 from soilquiz.topics.index_tests.specimen import Kind, Specimen
@@ -135,7 +137,7 @@ class _Proctor(Procedure[Points]):
         listed += ["RC_min"] if names & {"RC_min", "dry_min", *_RANGE} else []
         listed += ["w_window"] if "w_window" in names else []
         listed += apparatus.NAMES if "energy" in names else []
-        asked = {getattr(part, "quantity", None) for part in self.request.spec.ask}
+        asked = asked_in(self.request)
         self.listed = [
             name for name in dict.fromkeys(listed) if name not in {*self.printed, *asked}
         ]
@@ -189,6 +191,8 @@ class _Proctor(Procedure[Points]):
 
     def text(self, results: Points) -> str:
         pieces = [self._table(results)]
+        if "w" in self.listed:
+            pieces.append(say("The bulk value and the single water content are those of the fill."))
         if "energy" in self.names and not self._is_us:
             gravity = figures(self.request.model.water.gravity)
             pieces.append(say("Take {formula}.", formula=f"$g$\u00a0=\u00a0{gravity}\u00a0m/s²"))
@@ -231,5 +235,9 @@ class Compaction(LaboratoryTopic):
         self, request: Request, earlier: Sequence[Procedure[Any]]
     ) -> Procedure[Any] | None:
         if request.options or not _WAKING.isdisjoint(request.names):
-            return _Proctor(request, request.options or CompactionOptions(data="peak"))
+            is_tested = asked_in(request) & {"OMC", "MDD", *_RANGE} and "RC" not in given_in(
+                request
+            )
+            usual = CompactionOptions(data="masses" if is_tested else "peak")
+            return _Proctor(request, request.options or usual)
         return None

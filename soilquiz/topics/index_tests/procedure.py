@@ -67,7 +67,7 @@ class Procedure(ABC, Generic[Results]):
     def __init__(self, request: Request) -> None:
         self.request = request
         self.names = set(request.names)
-        self.given = {given.quantity for given in request.spec.given}
+        self.given = given_in(request)
         """By the author."""
         self.quantities: dict[str, Quantity] = {}
         self.printed: list[str] = []
@@ -180,6 +180,14 @@ class LaboratoryTopic(Topic, ABC):
         self, request: Request, earlier: Sequence[Procedure[Any]]
     ) -> Procedure[Any] | None:
         """None unless the question uses the topic."""
+
+
+def asked_in(request: Request) -> set[str]:
+    return {name for part in request.spec.ask if (name := getattr(part, "quantity", None))}
+
+
+def given_in(request: Request) -> set[str]:
+    return {given.quantity for given in request.spec.given}
 
 
 @cache

@@ -67,9 +67,9 @@ _SHAPES = [
     ("sand", (1.8, 3.6), (16, 28), (4, 6)),
 ]
 _NON_PLASTIC = Plasticity("none")
-_SILT, _LEAN_CLAY = Plasticity("silt", (26, 48), (2, 17)), Plasticity("clay", (26, 48), (9, 30))
+_SILT, _LEAN_CLAY = Plasticity("silt", (26, 49), (2, 17)), Plasticity("clay", (26, 49), (9, 30))
 _SILTY_CLAY = Plasticity("clay", (19, 26), (5, 6))
-_HIGH = [Plasticity("clay", (53, 92), (26, 64)), Plasticity("silt", (53, 80), (12, 36))]
+_HIGH = [Plasticity("clay", (51, 92), (26, 64)), Plasticity("silt", (51, 80), (12, 36))]
 _LOW = [_SILT, Plasticity("silt", (42, 48), (4, 9)), _LEAN_CLAY, _SILTY_CLAY]
 _ORGANIC = [Plasticity("organic", (36, 48), (6, 16)), Plasticity("organic", (55, 95), (14, 44))]
 KINDS = [
@@ -163,7 +163,10 @@ def draw_specimen(kind: Kind, limits: Limits, stream: Stream) -> Specimen:
     usual = (2.35, 2.6) if kind.plasticity.main == "organic" else (2.64, 2.7 + 0.08 * is_clay)
     specific_gravity = uniform(stream, *limits.get("Gs", usual))
     specimen = Specimen(kind, specific_gravity, liquid_limit, index, anchors)
-    for name, value in specimen.properties().items():
+    properties = specimen.properties()
+    if kind.grading.main == ("sand" if properties["gravel"] > properties["sand"] else "gravel"):
+        raise Misfit
+    for name, value in properties.items():
         if name in limits and not limits[name][0] - 1e-9 <= value <= limits[name][1] + 1e-9:
             raise Misfit
     return specimen

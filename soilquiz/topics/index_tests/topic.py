@@ -1,6 +1,6 @@
 """Runs all the laboratory tests of a question on one specimen."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -33,18 +33,8 @@ class Laboratory(Topic):
         procedures = self._procedures(request)
         if not procedures:
             return None
-        spec = request.spec
-        if spec.states or getattr(spec, "grading", None) or "texture" in request.names:
-            raise SoilquizError(
-                "laboratory tests cannot share a question with `states`, `grading` or a texture.",
-                "Split the question. For a grading beside them, use `sieve: passing`.",
-            )
-        used = {each: _used_by(each) for each in procedures}
-        for name in (name for names in used.values() for name in names if name in spec.define):
-            raise SoilquizError(
-                f"{name} is defined here, but the question's laboratory tests use that name.",
-                "Give your own quantity another name.",
-            )
+        spec, used = request.spec, {each: _used_by(each) for each in procedures}
+        _refuse_clashes(request, used)
         quantities = {name: q for each in procedures for name, q in each.quantities.items()}
         relations = {n: p.relations[n] for p in procedures for n in used[p] if n in p.relations}
         givens = {
@@ -103,6 +93,27 @@ class Laboratory(Topic):
         asked = [each.scheme for word in words for each in known if each.word == word]
         names = set(request.names) - request.spec.define.keys()
         return asked + [each.scheme for each in known if names.intersection(each.underlies)]
+
+
+def _refuse_clashes(request: Request, used: Mapping[Procedure[Any], Sequence[str]]) -> None:
+    spec = request.spec
+    if spec.states or getattr(spec, "grading", None) or "texture" in request.names:
+        raise SoilquizError(
+            "laboratory tests cannot share a question with `states`, `grading` or a texture.",
+            "Split the question. For a grading beside them, use `sieve: passing`.",
+        )
+    for procedure, names in used.items():
+        for name in names:
+            if name in spec.define:
+                raise SoilquizError(
+                    f"{name} is defined here, but the question's laboratory tests use that name.",
+                    "Give your own quantity another name.",
+                )
+            if name in procedure.given and name in procedure.readers:
+                raise SoilquizError(
+                    f"{name} is under `given`, but students find it from the test that is printed.",
+                    "Take it out of `given`, or leave the test's key out.",
+                )
 
 
 def _ranges(procedures: Sequence[Procedure[Any]]) -> list[Bound]:
