@@ -34,6 +34,13 @@ class Readings:
             if isinstance(link, Reading)
             and (link.name in needed or link.name in question.sampler.model.forms)
         }
+        links = question.deduction.links
+        self.bystanders = {n for link in links if isinstance(link, Reading) for n in link.names}
+        """Names that only readings use, whose units are no concern of the working."""
+        self.bystanders -= {
+            n for link in links if not isinstance(link, Reading) for n in link.names
+        }
+        self.bystanders -= question.sampler.model.forms.keys()
         quantities, water = question.quantities, question.sampler.model.water
         self.units = {
             name: usual_unit(quantities[name], question.system) for name in self._readings
