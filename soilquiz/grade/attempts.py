@@ -1,6 +1,6 @@
 """Turns one student's rows into attempts, and picks the attempt that counts."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Literal
 
@@ -81,24 +81,33 @@ def described(scripts: Sequence[Script], attempt: Attempt) -> str:
     )
 
 
-def choice_warnings(repeated: Sequence[Sequence[Script]]) -> list[str]:
+def choice_warnings(repeated: Sequence[Sequence[Script]]) -> Iterator[str]:
     """For a lecturer who has not said which attempt counts, where that changes a mark."""
-    changed = []
+    changed, spared = [], []
     for scripts in repeated:
         last, first, best = (counting(scripts, which) for which in ("last", "first", "best"))
+        student, points = last.student.id, trimmed(last.points)
+        if last is not scripts[-1]:
+            spared.append(f"{student} ({points})")
         if len({_share(last), _share(first), _share(best)}) > 1:
             other, which = (best, "best") if _share(best) != _share(last) else (first, "first")
-            changed.append(
-                f"{last.student.id} (last {trimmed(last.points)}, {which} {trimmed(other.points)})"
-            )
-    if not changed:
-        return []
-    if len(changed) > _MOST_LISTED:
-        changed[_MOST_LISTED - 1 :] = [f"{len(changed) - _MOST_LISTED + 1} more"]
-    return [
-        f"The last attempt was counted, and another would change the mark of {listed(changed)}. "
-        "Choose with --attempt last, first or best. Moodle and Canvas keep the best by default."
-    ]
+            changed.append(f"{student} (last {points}, {which} {trimmed(other.points)})")
+    if changed:
+        yield (
+            f"The last attempt was counted, and another would change the mark of {_some(changed)}. "
+            "Choose with --attempt last, first or best. Moodle and Canvas keep the best by default."
+        )
+    if spared:
+        yield (
+            f"A blank last attempt was passed over for the one before it: {_some(spared)}. "
+            "Whatever --attempt says, a blank attempt never displaces one with answers."
+        )
+
+
+def _some(students: list[str]) -> str:
+    shown = students[: _MOST_LISTED - 1]
+    is_long = len(students) > _MOST_LISTED
+    return listed([*shown, f"{len(students) - len(shown)} more"] if is_long else students)
 
 
 def place(row: Submission) -> str:

@@ -104,7 +104,7 @@ def mark_class(
     review += suspicions(exam, scripts)
     review = [item for item in _with_files_named(review, scripts) if not decided.keeps(item)]
     review.sort(key=lambda item: _URGENCY[item.kind])
-    warnings = [] if attempt else choice_warnings(roll.repeated)
+    warnings = [] if attempt else list(choice_warnings(roll.repeated))
     warnings += _urgent(review, scripts)
     return MarkedClass(exam, files, sitting.layout, scripts, roll.absent, review, warnings)
 

@@ -75,7 +75,8 @@ def test_rows_that_disagree_are_attempts_and_the_choice_is_pointed_out(sheet, tm
 def test_a_blank_attempt_never_displaces_one_with_answers(grade, attempt):
     blank = ("ann", A.code, {"core.w": "-"})
     result = grade(EXAM, [blank, ("ann", A.code, keys(A)), blank], attempt=attempt)
-    assert (result.scores[0].points, result.warnings) == (10, [])
+    assert result.scores[0].points == 10
+    assert ["ann (10)" in warning for warning in result.warnings] == ([] if attempt else [True])
     assert "line 4, blank" in result.review[0].detail
 
 
