@@ -51,7 +51,10 @@ class QuestionReader:
         contributions = vocabulary.contributions.values()
         _check_free_readings(spec, place, vocabulary)
         ranges = Ranges(spec, place, vocabulary)
+        before_sources = len(faults)
         sources = ranges.sources()
+        if len(faults) > before_sources:
+            return None  # every value that a topic draws would be reported as having no range
         sampler, soil = ranges.sampler_and_soil(_needs_soil(vocabulary), sources)
         given_format = GivenFormat(settings, vocabulary, ranges, soil)
 

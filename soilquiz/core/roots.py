@@ -11,6 +11,8 @@ from soilquiz.core.rearrange import isolate
 Branch = dict[Any, Any]
 """A formula for each unknown that the equations fix, in the other symbols."""
 
+_MOST_OPERATIONS = 250
+"""Nobody could follow more, and SymPy would take minutes."""
 _ZERO = from_sympy(sympy.Integer(0))
 
 
@@ -30,13 +32,25 @@ def branches(zeros: Sequence[Any], unknowns: Sequence[Any]) -> Iterator[Branch]:
         _, unknown = _easiest(factor, unknowns)
         rest = [each for each in unknowns if each != unknown]
         for root in _roots(factor, unknown):
+            if (
+                rest
+                and not root.is_rational_function(*rest)
+                and any(zero.has(unknown) for zero in others)
+            ):
+                raise NoFormulaError  # a root of unknowns only makes the next equation worse
             for branch in branches([zero.xreplace({unknown: root}) for zero in others], rest):
                 yield branch | {unknown: root.xreplace(branch)}
 
 
+def factored(term: Any) -> Any:
+    if term.count_ops() > _MOST_OPERATIONS:
+        raise NoFormulaError
+    return sympy.factor(term)
+
+
 def _factors(zero: Any, unknowns: Sequence[Any]) -> list[Any]:
     """Those of its numerator that hold an unknown."""
-    top = sympy.factor(sympy.fraction(sympy.factor(sympy.together(zero)))[0])
+    top = sympy.fraction(factored(zero))[0]
     bases = [factor.as_base_exp()[0] for factor in sympy.Mul.make_args(top)]
     return [base for base in bases if base.has(*unknowns)] if unknowns else []
 
@@ -61,7 +75,7 @@ def _roots(factor: Any, unknown: Any) -> list[Any]:
         return [-offset / slope]
     if polynomial is not None and polynomial.degree() == 2:
         a, b, c = polynomial.all_coeffs()
-        root = sympy.sqrt(sympy.factor(b**2 - 4 * a * c))
+        root = sympy.sqrt(factored(b**2 - 4 * a * c))
         return [(-b + root) / (2 * a), (-b - root) / (2 * a)]
     inner = [part for part in factor.atoms(sympy.Function, sympy.Pow) if part.has(unknown)]
     gathered = from_sympy(sympy.collect(sympy.expand(factor), inner))

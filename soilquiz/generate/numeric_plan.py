@@ -44,7 +44,8 @@ class NumericPlan:
         dimensions = [dimension for dimension, _ in printed]
         dimensions += [quantities[n].dimension for e in question.deduction.links for n in e.names]
         start = self.givens | self.readings.units
-        working = working_units(printed, water)
+        worked = [(name, unit) for name, unit in shown if name not in self.readings.bystanders]
+        working = working_units([(quantities[n].dimension, unit) for n, unit in worked], water)
         self.book = Rulebook(question.sample, start, quantities, working, dimensions)
         self.book.floats |= self.readings.mistaken(question.sample, self.book)
         self.worked = WorkedSolution(self.book, start, [(t.name, t.unit) for t in self.targets])

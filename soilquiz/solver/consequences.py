@@ -14,7 +14,7 @@ import sympy
 from soilquiz.core import algebra
 from soilquiz.core.expression import Expression, Name, Operation, evaluator, names_in, substitute
 from soilquiz.core.messages import say
-from soilquiz.core.roots import Branch, NoFormulaError, branches
+from soilquiz.core.roots import Branch, NoFormulaError, branches, factored
 from soilquiz.quantities.quantity import CONSTANTS, Quantity
 from soilquiz.quantities.unit_systems import working_units
 from soilquiz.solver.determination import Slopes
@@ -178,7 +178,7 @@ def _roots(
     for branch in branches(terms[1:], unknowns):
         if _is_degenerate(branch):
             continue
-        term = sympy.factor(terms[0].xreplace(branch))
+        term = factored(terms[0].xreplace(branch))
         if not (unknowns and term.has(*unknowns)) and not term.has(sympy.I, sympy.zoo, sympy.nan):
             formulas.append(algebra.tidied(term, sample))
     formulas = sorted(dict.fromkeys(formulas), key=lambda each: not _gives(each, soil, target))
