@@ -9,6 +9,9 @@ from soilquiz.core.words import capitalised
 ARTICLE_FORMS = ("the", "The")
 """A translation writes `{quantity:the}` for the field with the article that suits it."""
 
+_APOSTROPHES = ("'", "’")
+_MARKUP = re.compile(r"\{%.*?%}|\*")
+
 
 class Grammar:
     def __init__(self, articles: str = "", contractions: str = "") -> None:
@@ -27,14 +30,11 @@ class Grammar:
 
     def with_article(self, phrase: str) -> str:
         """The first rule that matches the first word decides, so an author's names get one too."""
-        first = next(iter(phrase.lower().split()), "")
+        first = next(iter(_MARKUP.sub("", phrase).lower().split()), "")
         for article, words in self._articles:
             if any(fnmatchcase(first, word) for word in words):
                 return f"{article}{'' if article.endswith(_APOSTROPHES) else ' '}{phrase}"
         return phrase
-
-
-_APOSTROPHES = ("'", "’")
 
 
 class _Field:

@@ -71,6 +71,7 @@ def test_other_threads_keep_their_language():
         ("porosidad", "de la porosidad"),
         ("agua añadida", "del agua añadida"),
         ("área de la muestra", "del área de la muestra"),
+        ("mediciones", "de las mediciones"),
         ("volumen", "del volumen"),
         ("finos", "de los finos"),
         ("cargas de camión", "de las cargas de camión"),

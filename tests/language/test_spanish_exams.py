@@ -50,7 +50,7 @@ def sit(folder, banks, keys):
 @pytest.fixture(scope="module")
 def twins(tmp_path_factory, sized):
     folder = tmp_path_factory.mktemp("twins")
-    banks = sized(sorted(set(shipped_banks()) - READY_EXAMS), ["midterm"])
+    banks = sized(sorted(set(shipped_banks()) - READY_EXAMS), ["first-exam"])
     return (
         sit(folder / "en", banks, "language: en"),
         sit(folder / "es", banks, "language: es\ndecimal_mark: comma"),
@@ -210,3 +210,14 @@ def test_the_faults_of_a_spanish_bank_are_told_in_english(bank_file):
     bank = bank_file("language: es\nquestions: [{id: q, given: e, ask: porosidad}]")
     with pytest.raises(soilquiz.SoilquizError, match="'porosidad' is not a known quantity"):
         soilquiz.load_bank(bank)
+
+
+def test_a_statement_that_soilquiz_writes_has_the_right_articles(exam_of):
+    exam = exam_of("language: es\nquestions: [{id: q, given: [e, w, Gs], ask: gamma}]")
+    text = exam.variants[0].problems[0].text
+    for name in (
+        "la relación de vacíos $e$",
+        "el contenido de humedad",
+        "y la gravedad específica",
+    ):
+        assert name in text
