@@ -185,7 +185,7 @@ def _glyph_warnings(missing: dict[str, set[str]]) -> list[str]:
     warnings = [
         f"No font on this computer has {characters}, so it prints wrongly on the PDF of "
         f"variant {names[0]}{f' and {len(names) - 1} more' if names[1:] else ''}. "
-        "Install a font for that script, such as a Noto font, and build again with the same seed."
+        "Install a font for that script, such as a Noto font, and run `soilquiz print`."
         for characters, names in places.items()
     ]
     if (more := len(warnings) - _MOST_GLYPH_WARNINGS) > 0:

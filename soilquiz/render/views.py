@@ -129,7 +129,8 @@ def printed_answer(part: Part, item: Item, formulas: Style) -> tuple[str, str]:
         letters = item.answer.split(",")
         return ", ".join(letters) if part.multiple else say_any(letters), ""
     low, high = _printed(item.low), _printed(item.high)
-    return _printed(Decimal(item.answer)), say("{low} to {high}", low=low, high=high)
+    accepted = low if low == high else say("{low} to {high}", low=low, high=high)
+    return _printed(Decimal(item.answer)), accepted
 
 
 def _printed(number: Decimal) -> str:

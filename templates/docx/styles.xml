@@ -34,7 +34,7 @@
 {% call paragraph("heading 3", id="Heading3") %}<w:pPr><w:keepNext/>{{ spacing(120, 60) }}<w:outlineLvl w:val="2"/></w:pPr><w:rPr><w:b/></w:rPr>{% endcall %}
 {% call paragraph("Question Heading", "Heading2") %}<w:pPr><w:keepNext/><w:pBdr>{{ rules(["bottom"], 6) }}</w:pBdr></w:pPr>{% endcall %}
 {% call paragraph("Statement") %}<w:pPr><w:keepNext/></w:pPr>{{ sized }}{% endcall %}
-{% call paragraph("Figure") %}<w:pPr><w:keepNext/>{{ spacing(60, 100) }}<w:jc w:val="center"/></w:pPr>{% endcall %}
+{% call paragraph("Figure") %}<w:pPr>{{ spacing(60, 100) }}<w:jc w:val="center"/></w:pPr>{% endcall %}
 {% call paragraph("Table Text") %}<w:pPr>{{ spacing(30, 30) }}<w:ind w:firstLine="0"/><w:jc w:val="left"/></w:pPr>{{ sized }}{% endcall %}
 {% call paragraph("Field Label", "TableText") %}<w:rPr>{{ small(16) }}</w:rPr>{% endcall %}
 {% call paragraph("Prompt", "TableText") %}<w:pPr>{{ spacing(70, 50) }}</w:pPr>{% endcall %}

@@ -28,7 +28,7 @@
 #let page-number = context [{{ say("Page {number} of {count}", number="#counter(page).get().first();" | code, count="#counter(page).final().first();" | code) }}]
 
 #let data-table(alignments, heads, ..cells) = block(width: 100%, breakable: cells.pos().len() > {{ 12 if large_print else 24 }} * heads.len(), align(center, table(
-  columns: heads.len(), align: alignments, stroke: none, inset: (x: {{ 5 if large_print else 8 }}pt, y: {{ 6 if large_print else 4 }}pt),
+  columns: heads.len(), align: alignments, stroke: none, inset: (x: {{ 6 if large_print else 8 }}pt, y: {{ 6 if large_print else 4 }}pt),
   table.hline(stroke: 0.8pt), table.header(..heads.map(strong)), table.hline(stroke: 0.5pt),
   ..cells, table.hline(stroke: 0.8pt),
 )))

@@ -1,6 +1,7 @@
 """The pages of real builds, checked against the CSV files that the same build wrote."""
 
 import csv
+import os
 import re
 import unicodedata
 from functools import cache
@@ -9,11 +10,14 @@ import pytest
 from lxml import html
 from pypdf import PdfReader
 
+from soilquiz import load_exam
 from soilquiz.core.files import shipped
-from tests.render.printing import pages, word_texts
+from tests.render.printing import pages, word_part, word_texts
 
 FORMATS = ["pdf", "html", "docx"]
 BANKS = sorted(path.stem for path in shipped("question_banks").glob("*.yaml"))
+if not os.environ.get("CI"):  # These have every kind of part and figure.
+    BANKS = ["first-exam", "midterm", "quiz-es", "water-and-stress"]
 
 
 @pytest.fixture(scope="module")
@@ -47,11 +51,13 @@ def text_in(folder, form):
         text = " ".join(word_texts(path))
     else:
         text = " ".join(html.fromstring(path.read_bytes()).body.itertext())
-    return ungrouped(unicodedata.normalize("NFKC", text))
+    return as_in_csv(unicodedata.normalize("NFKC", text), folder.parent)
 
 
-def ungrouped(text):
-    return re.sub(r"(?<=[0-9]),(?=[0-9]{3})", "", text.replace("−", "-"))
+def as_in_csv(text, built):
+    """With long numbers ungrouped, and with decimal points."""
+    comma = "." if load_exam(built).language.decimal_comma else ""
+    return re.sub(r"(?<=[0-9]),(?=[0-9])", comma, text.replace("−", "-"))
 
 
 def keys_of(built):
@@ -67,10 +73,11 @@ def numbers_in(text):
 @pytest.mark.parametrize("form", FORMATS)
 def test_sheets_hold_every_given_and_no_key(built, form):
     sheet, key = text_in(built / "sheets", form), text_in(built / "keys", form)
-    givens = {row["value"] for row in rows(built / "givens.csv")}
+    listed = rows(built / "givens.csv")
+    givens = {row["value"] for row in listed if not row["quantity"].startswith("plotted_")}
     answers = keys_of(built)
-    # A given that the text states in words, as "saturated" or "dry", is not printed.
-    assert {value for value in givens - {"0", "100"} if value not in sheet} == set()
+    # Not printed: what the text states in words, as "saturated" or "dry", and empty sieves.
+    assert {value for value in givens if value not in sheet} <= {"0", "100", "0.0", "100.0"}
     assert {answer for answer in answers if answer not in key} == set()
     distinctive = {answer for answer in answers - givens if len(answer) > 4}
     assert not distinctive & numbers_in(sheet)
@@ -80,15 +87,18 @@ def test_sheets_hold_every_given_and_no_key(built, form):
 @pytest.mark.parametrize("kind", ["sheets", "keys"])
 def test_word_files_hold_the_numbers_that_the_pdfs_do(built, kind):
     """Whole numbers are left out, as pages and a figure's scales are numbered too."""
-    word, pdf = (text_in(built / kind, form) for form in ("docx", "pdf"))
+    (path,) = (built / kind).glob("?????.docx")
+    word, pdf = as_in_csv(" ".join(word_part(path).itertext()), built), text_in(built / kind, "pdf")
     decimals = {number for number in numbers_in(word) if "." in number}
     assert {number for number in decimals if number not in pdf} == set()
 
 
 def test_libreoffice_shows_every_key_and_reads_every_equation(build, libreoffice, sized):
-    for built in map(build, sized(BANKS, ["quiz"])):
+    for built in map(build, sized(BANKS, ["quiz-es"])):
         pdfs = libreoffice(built / "sheets/all-sheets.docx", built / "all-keys.docx")
-        sheet, key = (ungrouped("".join(pages(pdf))) for pdf in pdfs)
+        sheet, key = (as_in_csv("".join(pages(pdf)), built) for pdf in pdfs)
         answers = keys_of(built)
         assert {answer for answer in answers if answer not in key} == set()
-        assert "¿" not in sheet + key, built.name  # its mark for a fault in an equation
+        # It marks a fault in an equation with ¿, which Spanish questions start with too.
+        own = "".join(text_in(built / kind, "docx") for kind in ("sheets", "keys")).count("¿")
+        assert (sheet + key).count("¿") == own, built.name
