@@ -74,7 +74,7 @@ def numbers_in(text):
 def test_sheets_hold_every_given_and_no_key(built, form):
     sheet, key = text_in(built / "sheets", form), text_in(built / "keys", form)
     listed = rows(built / "givens.csv")
-    givens = {row["value"] for row in listed if not row["quantity"].startswith("plotted_")}
+    givens = {row["value"] for row in listed if not row["name"].startswith("plotted_")}
     answers = keys_of(built)
     # Not printed: what the text states in words, as "saturated" or "dry", and empty sieves.
     assert {value for value in givens if value not in sheet} <= {"0", "100", "0.0", "100.0"}
