@@ -60,10 +60,13 @@ def as_in_csv(text, built):
     return re.sub(r"(?<=[0-9]),(?=[0-9])", comma, text.replace("−", "-"))
 
 
+def digits_of(number):
+    """A tiny number is printed as its digits times a power of ten."""
+    return re.sub(r"^0\.0000+([1-9])", r"\1.", number).rstrip(".")
+
+
 def keys_of(built):
-    """The numeric ones. A tiny one is printed as its digits times a power of ten."""
-    answers = [row["answer"] for row in rows(built / "key.csv") if row["low"]]
-    return {re.sub(r"^0\.0000+([1-9])", r"\1.", answer).rstrip(".") for answer in answers}
+    return {digits_of(row["answer"]) for row in rows(built / "key.csv") if row["low"]}
 
 
 def numbers_in(text):
@@ -74,10 +77,12 @@ def numbers_in(text):
 def test_sheets_hold_every_given_and_no_key(built, form):
     sheet, key = text_in(built / "sheets", form), text_in(built / "keys", form)
     listed = rows(built / "givens.csv")
-    givens = {row["value"] for row in listed if not row["name"].startswith("plotted_")}
+    givens = {digits_of(row["value"]) for row in listed}
+    on_curves = {row["question"] for row in listed if row["name"].startswith("plotted_")}
+    in_text = {digits_of(row["value"]) for row in listed if row["question"] not in on_curves}
     answers = keys_of(built)
     # Not printed: what the text states in words, as "saturated" or "dry", and empty sieves.
-    assert {value for value in givens if value not in sheet} <= {"0", "100", "0.0", "100.0"}
+    assert {value for value in in_text if value not in sheet} <= {"0", "100", "0.0", "100.0"}
     assert {answer for answer in answers if answer not in key} == set()
     distinctive = {answer for answer in answers - givens if len(answer) > 4}
     assert not distinctive & numbers_in(sheet)
