@@ -15,9 +15,9 @@ from tests.export.moodle_reader import read_quiz, shown
 
 
 @pytest.fixture(scope="module", params=list(shipped_banks()))
-def built(request, tmp_path_factory):
+def built(request, tmp_path_factory, sized):
     folder = tmp_path_factory.mktemp(request.param) / "exam"
-    exam = soilquiz.build(request.param, folder, variants=2, seed="11", formats=[])
+    exam = soilquiz.build(request.param, folder, variants=sized(2, 1), seed="11", formats=[])
     with (folder / "key.csv").open(encoding="utf-8-sig", newline="") as file:
         intervals = {
             (row["variant"], row["question"], row["part"]): (
