@@ -30,8 +30,15 @@ class AnswerFile:
             self._read(path)
 
     def _read(self, path: Path) -> None:
-        table = read_table(path, lambda cells: sum(cell in self.headings for cell in cells))
-        if lacking := [name for name in self.headings if table.header.count(name) != 1]:
+        # Only case tells some parts apart, such as w and W.
+        names = {name.casefold(): name for name in self.headings} | self.headings
+
+        def named(heading: str) -> str | None:
+            return names.get(heading) or names.get(heading.casefold())
+
+        table = read_table(path, lambda cells: sum(bool(named(cell)) for cell in cells))
+        keys = [named(heading) or str(index) for index, heading in enumerate(table.header)]
+        if lacking := [name for name in self.headings if keys.count(name) != 1]:
             raise table.error(
                 f"this is not a file of this exam's answers: it needs one column '{lacking[0]}'.",
                 "Choose another file with --out, or put the heading back.",
@@ -40,7 +47,6 @@ class AnswerFile:
             raise table.error(
                 "the lines above the headings would be lost.", "Delete them, or use another --out."
             )
-        keys = [name if name in self.headings else str(i) for i, name in enumerate(table.header)]
         self.headings = dict(zip(keys, table.header, strict=True))
         for row in table.rows:
             if any(row.cells[len(keys) :]) or row.shifted:
