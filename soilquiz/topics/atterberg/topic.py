@@ -39,10 +39,17 @@ _RATIOS = INDICES.keys() - {"PI"}
 _LEAST_DIVISOR = 10
 """An index over a smaller PI would be lost in the error of reading the limits."""
 _NEARLY_SATURATED = Bound("S", Fraction("0.85"), Fraction(1))
+_Spans = list[list[tuple[float, float]]]
 # The trials lie to one side of the limit, or their mean would pass for it.
-_BLOWS = [[(11, 14), (15, 18), (20, 23), (27, 30)], [(20, 23), (28, 32), (35, 40), (43, 48)]]
-_DEPTHS = [[(12, 14), (15, 16.4), (17.4, 19), (21, 23)], [(17, 19), (21, 23), (24, 26), (27, 29)]]
-_ONE_POINT = [[(19.5, 22.4)], [(27.5, 30.4)]]
+_BLOWS: _Spans = [
+    [(11, 14), (15, 18), (20, 23), (27, 30)],
+    [(20, 23), (28, 32), (35, 40), (43, 48)],
+]
+_DEPTHS: _Spans = [
+    [(12, 14), (15, 16.4), (17.4, 19), (21, 23)],
+    [(17, 19), (21, 23), (24, 26), (27, 29)],
+]
+_ONE_POINT: _Spans = [[(19.5, 22.4)], [(27.5, 30.4)]]
 _PLOTS = {
     "linear": message("Plot the penetration on a linear scale."),
     "log": message("Plot the penetration on a logarithmic scale."),
@@ -212,11 +219,18 @@ class _Limits(Procedure[Trials]):
             raise Misfit  # too near a limit for the sign of an index to be sure
         return content
 
-    def accepts(self, known: Known) -> bool:
-        if "LL" not in known or "PL" not in known or not known["LL"]:
+    def fault(self, known: Known) -> str:
+        marks = self.results_of(known).marks
+        if len(marks) > 1 and len(set(marks)) < 2:
+            return "its trials give no line"
+        if known.get("LL") and known.get("PL", 0) >= known["LL"]:
+            return "PL is not below LL"
+        return super().fault(known)
+
+    def is_typical(self, known: Known) -> bool:
+        if not (known.get("LL") and known.get("PL")):
             return True
-        index, liquid = 100 * (known["LL"] - known["PL"]), 100 * known["LL"]
-        return 0 < index <= u_line(liquid)
+        return 100 * (known["LL"] - known["PL"]) <= u_line(100 * known["LL"])
 
     def assumed(self, name: str, known: Known) -> Fraction | None:
         if name == "PI" and self._may_be_non_plastic and not known["LL"]:

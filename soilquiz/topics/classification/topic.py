@@ -24,6 +24,7 @@ from soilquiz.topics.index_tests.procedure import (
     CLASSIFIED,
     Data,
     Draw,
+    Known,
     LaboratoryTopic,
     Procedure,
     Reader,
@@ -154,8 +155,8 @@ class _GroupIndex(Procedure[Evidence]):
     def measure(self, specimen: Specimen, draw: Draw) -> Data:
         return {}
 
-    def accepts(self, known: Any) -> bool:
-        return True
+    def fault(self, known: Known) -> str:
+        return ""  # The group that underlies it is checked as a class is.
 
     def results(self, data: Data) -> Evidence:
         return Evidence(self._tests, data)

@@ -20,7 +20,9 @@ class Behaviour:
         self._gravity, self._draw = specimen.specific_gravity, draw
         self.optimum = _standard_optimum(specimen, draw) * (_HEAVY if is_heavy else 1)
         least, most = draw.limits.get("OMC", (7, 26))
-        if not least <= self.optimum <= most:
+        if least == most:
+            self.optimum = least
+        elif not least <= self.optimum <= most:
             raise Misfit
         self._at_optimum, self._at_most = draw.between(0.73, 0.88), draw.between(0.92, 0.97)
         self._bend = draw.between(0.02, 0.04) / 9

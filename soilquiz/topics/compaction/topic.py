@@ -182,9 +182,13 @@ class _Proctor(Procedure[Points]):
             data[f"dry_{n}"] = data[f"plotted_{n}"] = rounded(dry * scale.water, scale.decimals)
         return data
 
-    def accepts(self, known: Known) -> bool:
-        has_peak = self._water is None or self.results_of(known).curve.has_peak
-        return has_peak and super().accepts(known)
+    def fault(self, known: Known) -> str:
+        results = self.results_of(known)
+        if results.contents != sorted(set(results.contents)):
+            return "its points do not run from dry to wet"
+        if self._water and not results.curve.has_peak:
+            return "its highest point is the first or the last, so the curve has no peak"
+        return super().fault(known)
 
     def results(self, data: Data) -> Points:
         return Points(data, self._form, self.scale, self._water)

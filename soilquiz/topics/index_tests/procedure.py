@@ -133,9 +133,14 @@ class Procedure(ABC, Generic[Results]):
     def measure(self, specimen: Specimen, draw: Draw) -> Data:
         """Run the test, and round as its instruments do. It may raise Misfit."""
 
-    def accepts(self, known: Known) -> bool:
-        """Whether the measured data make a fair question."""
-        return all(self.finding(name, known) for name in self.names & self.readers.keys())
+    def fault(self, known: Known) -> str:
+        """Why no question can be set on these data; empty if one can."""
+        missing = [n for n in self.readers if n in self.names and not self.finding(n, known)]
+        return f"its data do not give {missing[0]}" if missing else ""
+
+    def is_typical(self, known: Known) -> bool:
+        """Whether sound data are also worth drawing."""
+        return True
 
     @abstractmethod
     def results(self, data: Data) -> Results: ...

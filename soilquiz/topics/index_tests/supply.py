@@ -8,14 +8,15 @@ from typing import Any
 
 from soilquiz.core.dice import Turn
 from soilquiz.core.errors import SoilquizError, listed
+from soilquiz.core.expression import names_in
 from soilquiz.core.randomness import Stream
 from soilquiz.soil.feasibility import Bound
 from soilquiz.soil.presets import PRESET_ALIASES
-from soilquiz.solver.sampling import Rejection
+from soilquiz.solver.sampling import Rejection, Source
 from soilquiz.topics.index_tests.decisions import decide, exactly
 from soilquiz.topics.index_tests.evidence import Evidence
 from soilquiz.topics.index_tests.numbers import rounded
-from soilquiz.topics.index_tests.procedure import Draw, Known, Procedure
+from soilquiz.topics.index_tests.procedure import Draw, Known, Procedure, read_formula
 from soilquiz.topics.index_tests.scheme import Scheme
 from soilquiz.topics.index_tests.specimen import KINDS, Kind, Limits, Misfit, Span, draw_specimen
 
@@ -50,9 +51,8 @@ class Supply:
             for name, low, high in bounds.values()
             if procedure.can_size(name)
         }
-        givens = {name for each in procedures for name in (*each.inputs, *each.given)}
-        self._is_fixed = givens <= self._fixed.keys()
-        self._schemes = () if self._is_fixed else schemes
+        self._givens = givens = givens_of(procedures)
+        self._schemes = schemes
         soil = soil_name(procedures[0].request.spec.soil)
         kinds = [k for k in KINDS if _is_a(soil, k) and all(each.suits(k) for each in procedures)]
         if soil != "organic soil" and "LL_dried" not in givens:
@@ -110,8 +110,10 @@ class Supply:
         known = {"Gs": gravity}
         for each in self._procedures:
             known |= {name: v * each.size(name) for name, v in each.measure(specimen, draw).items()}
-        known |= {name: value for name, value in self._fixed.items() if name in known}
-        if not (self._is_fixed or all(each.accepts(known) for each in self._procedures)):
+        known |= {
+            name: value for name, value in self._fixed.items() if name in {*known, *self._givens}
+        }
+        if any(each.fault(known) or not each.is_typical(known) for each in self._procedures):
             raise Misfit
         return known
 
@@ -124,9 +126,32 @@ class Supply:
         return all(map(evidence.sure_class, self._schemes))
 
     def _free(self, known: Known) -> Known:
-        """Without what the question's equations will give."""
-        derived = {name for each in self._procedures for name in each.relations}
-        return {name: value for name, value in known.items() if name not in derived}
+        """Without what the equations will give, or what a fixed result of theirs overrules."""
+        bound = set()
+        for name, relation in (
+            pair for each in self._procedures for pair in each.relations.items()
+        ):
+            bound.add(name)
+            if name in self._fixed:
+                bound |= set(names_in(read_formula(relation.formula))) - self._givens
+        return {name: value for name, value in known.items() if name not in bound}
+
+
+def sources(
+    procedures: Sequence[Procedure[Any]], schemes: Sequence[Scheme], bounds: Mapping[str, Bound]
+) -> list[Source]:
+    """None where the author fixes every printed number, as for a textbook's problem."""
+    fixed = {name: bound.low for name, bound in bounds.items() if bound.is_fixed}
+    if not givens_of(procedures) <= fixed.keys():
+        return [Supply(procedures, schemes, bounds).draw]
+    for procedure in procedures:
+        if fault := procedure.fault(fixed):
+            raise SoilquizError(f"{fault}.", "Check the fixed values under `vary`.")
+    return []
+
+
+def givens_of(procedures: Sequence[Procedure[Any]]) -> set[str]:
+    return {name for each in procedures for name in (*each.inputs, *each.given)}
 
 
 def soil_name(soil: str | None) -> str:

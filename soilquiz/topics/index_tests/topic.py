@@ -20,7 +20,7 @@ from soilquiz.topics.index_tests.classifier import SchemeClassifier, Tests
 from soilquiz.topics.index_tests.findings import Finding
 from soilquiz.topics.index_tests.procedure import Known, LaboratoryTopic, Procedure, read_formula
 from soilquiz.topics.index_tests.scheme import Scheme
-from soilquiz.topics.index_tests.supply import Supply
+from soilquiz.topics.index_tests.supply import sources
 
 _ANY_SOLIDS = Bound("Gs", Fraction("1.2"), Fraction(5))
 
@@ -51,7 +51,7 @@ class Laboratory(Topic):
             ],
             readings=[_reading(p, n) for p in procedures for n in used[p] if n in p.readers],
             ranges=_ranges(procedures),
-            sources=lambda bounds: [Supply(procedures, self._schemes(request), bounds).draw],
+            sources=partial(sources, procedures, self._schemes(request)),
             givens=list(givens.values()),
             wants_table=bool(givens),
             mistakes=[

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import pairwise
 
 from soilquiz.bank.topic import Request
 from soilquiz.core.errors import SoilquizError
@@ -92,6 +91,13 @@ class Sieving(Procedure[Grading]):
     def suits(self, kind: Kind) -> bool:
         return all(kind.grading.fines[1] < percent - 1 for percent in self.asked)
 
+    def fault(self, known: Known) -> str:
+        sizes = [known[name] for p in self.percentages if known.get(name := f"D{p}")]
+        passing = [known[name] for d in self.sizes if (name := f"P_{suffix_of(d)}") in known]
+        if sizes != sorted(set(sizes)) or passing != sorted(passing, reverse=True):
+            return "more of its soil passes a smaller size than a larger one"
+        return super().fault(known)
+
     def summary(self, specimen: Specimen) -> Data:
         """Whole percentages, and sizes to two figures."""
         data = {f"P_{suffix_of(d)}": rounded(specimen.passing(float(d))) for d in self.sizes}
@@ -120,9 +126,6 @@ class Stated(Sieving):
         data = self.summary(specimen)
         data |= {"gravel": 100 - data["P_4_75"], "fines": data["P_0_075"]}
         return data | {"sand": data["P_4_75"] - data["P_0_075"]}
-
-    def accepts(self, known: Known) -> bool:
-        return all(known[f"D{a}"] < known[f"D{b}"] for a, b in pairwise(self.asked))
 
     def results(self, data: Data) -> Grading:
         return Grading("summary", GradingCurve({}))

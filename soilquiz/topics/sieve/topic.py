@@ -132,11 +132,14 @@ class _Printed(Sieving):
         masses = (rounded(total * share / 100, 1) for share in shares)
         return dict(zip(self.printed, masses, strict=True))
 
-    def accepts(self, known: Known) -> bool:
-        passing = self.results_of(known).curve.passing.values()
+    def fault(self, known: Known) -> str:
+        if self.form == "masses" and not any(known[name] for name in self.printed):
+            return "its masses add up to nothing"
+        return super().fault(known)
+
+    def is_typical(self, known: Known) -> bool:
         sizes = [self.results_of(known).size(percent) for percent in self.asked]
-        is_legible = all(size and size.error <= size.value * _FLATTEST for size in sizes)
-        return is_legible and all(finer <= coarser for finer, coarser in pairwise(passing))
+        return all(size and size.error <= size.value * _FLATTEST for size in sizes)
 
     def results(self, data: Data) -> Grading:
         numbers = {size: data[name] for size, name in self._columns.items()}
