@@ -77,7 +77,11 @@ def _roots(factor: Any, unknown: Any) -> list[Any]:
         a, b, c = polynomial.all_coeffs()
         root = sympy.sqrt(factored(b**2 - 4 * a * c))
         return [(-b + root) / (2 * a), (-b - root) / (2 * a)]
+    if polynomial is not None and polynomial.length() > 2:
+        raise NoFormulaError
     inner = [part for part in factor.atoms(sympy.Function, sympy.Pow) if part.has(unknown)]
+    if polynomial is None and sum(not part.is_polynomial(unknown) for part in inner) > 1:
+        raise NoFormulaError
     gathered = from_sympy(sympy.collect(sympy.expand(factor), inner))
     if undone := isolate(unknown.name, gathered, _ZERO):
         return [to_sympy(root) for root in undone]

@@ -7,6 +7,7 @@ import pytest
 from soilquiz import SoilquizError, load_bank
 from soilquiz.generate.drafting import Drafter
 from soilquiz.generate.problems import ProblemMaker
+from soilquiz.solver.spread import needed_share
 from tests.oracle import three_figures as r
 from tests.questions import givens_of, keys_of, marks_of, problems_of, question
 
@@ -58,6 +59,11 @@ def test_a_given_that_only_moves_its_point_is_not_rounded(exam_of):
     bank = question("vary: {M: 1.234 kg, Ms: 1105 g}, given: [M, Ms], ask: {quantity: Mw, unit: g}")
     (item,) = problems_of(exam_of(bank))[0].items
     assert (item.low, item.high) == (Decimal("127.71"), Decimal("130.29"))
+
+
+def test_an_answer_may_be_rounded_again_once_it_is_converted():
+    # 16.5 kN/m3 is 105.04 pcf and 16.6 is 105.67, which a student writes as 106.
+    assert needed_share(104.5, (16.5, 16.6), 6.36588) == pytest.approx(1.5 / 104.5)
 
 
 def test_the_ends_are_rounded_outwards(exam_of):

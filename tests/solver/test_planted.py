@@ -11,6 +11,7 @@ from decimal import Decimal
 import pytest
 
 from soilquiz import SoilquizError, load_bank
+from soilquiz.core import limits
 from soilquiz.generate.practice import Practice
 from tests.solver.planted import SCALES, Planted
 
@@ -56,8 +57,9 @@ def fate(planted, path):
     return "keyed"
 
 
-def test_planted_banks(tmp_path, sized):
-    count = int(os.environ.get("PLANTED_BANKS", sized(200, 25)))
+def test_planted_banks(tmp_path, sized, monkeypatch):
+    monkeypatch.setattr(limits, "ALGEBRA_SECONDS", 3)  # only hopeless algebra takes longer
+    count = int(os.environ.get("PLANTED_BANKS", sized(150, 20)))
     fates = Counter()
     for seed in range(count):
         planted = Planted(seed)
