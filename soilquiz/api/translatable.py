@@ -18,6 +18,7 @@ from soilquiz.soil.quantities import QUANTITIES
 
 _PACKAGE = Path(__file__).parents[1]
 _TEXTS_TAKEN = {"say": 1, "message": 1, "say_count": 2}
+_WITH_SYMBOLS = ("soil", "topics")
 _TOPIC_TAG = "topic:"
 _MATHS = re.compile(r"\$[^$]*\$")
 
@@ -60,7 +61,8 @@ def everything(own_banks: Iterable[Path] = ()) -> Iterator[Source]:
     for file in sorted(shipped("templates").rglob("*.*")):
         if b"say" in file.read_bytes():
             yield from _messages(_template_calls(file), file.relative_to(shipped("templates")))
-    symbols = [quantity.symbol for quantity in QUANTITIES.values()]
+    models = sorted(file for name in _WITH_SYMBOLS for file in (_PACKAGE / name).rglob("*.py"))
+    symbols = [file.read_text("utf-8") for file in models]
     for bank in (*shipped_banks().values(), *own_banks):
         data, _ = read_yaml(bank, [])
         if isinstance(data, dict) and data.get("language", "en") == "en":

@@ -13,7 +13,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from soilquiz.core.decimal_comma import KEPT_POINT, with_commas
+from soilquiz.core.decimal_comma import KEPT_POINT, tex_with_commas, with_commas
 
 if TYPE_CHECKING:
     from soilquiz.core.catalogue import Catalogue
@@ -99,8 +99,9 @@ def bank_wording(text: str) -> str:
 
 def say_symbol(tex: str) -> str:
     """A symbol with its upright words translated, such as the name of a state in a subscript."""
-    language = _spoken.get()
-    return tex if language is ENGLISH else _catalogue(language).symbol(tex)
+    if (language := _spoken.get()) is ENGLISH:
+        return tex
+    return _catalogue(language).symbol(tex_with_commas(tex) if language.decimal_comma else tex)
 
 
 def in_english(typed: str) -> str:

@@ -28,6 +28,7 @@ def step_with_decimal_mark(step: Step) -> Step:
     return replace(
         step,
         title=with_commas(step.title),
+        symbol=tex_with_commas(step.symbol),
         formula=tex_with_commas(step.formula),
         numbers=tex_with_commas(step.numbers),
         result=tex_with_commas(step.result),
