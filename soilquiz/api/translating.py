@@ -31,7 +31,7 @@ def merged(known: polib.POFile, own_banks: Iterable[Path] = ()) -> polib.POFile:
     entries: dict[_Key, polib.POEntry] = {}
     for context, english, plural, file, note in everything(own_banks):
         if (key := (context, english, plural)) not in entries:
-            entry = entries[key] = earlier.pop(key, None) or _blank(*key)
+            entry = entries[key] = earlier.pop(key) if key in earlier else _blank(*key)
             entry.obsolete, entry.comment = False, note
             entry.occurrences = [(file, "")] if file else []
     catalogue = polib.POFile(wrapwidth=0)
