@@ -106,7 +106,7 @@ def start_workers(work: Work, count: int) -> list[Worker]:
     """As many as will start: none if `work` cannot be pickled, or Python is part of a program."""
     from subprocess import DEVNULL, PIPE, Popen
 
-    import cloudpickle
+    from soilquiz.core.worker_pickling import pickled
 
     workers: list[Worker] = []
     if not Path(sys.executable or "").name.lower().startswith(("python", "pypy")):
@@ -118,7 +118,7 @@ def start_workers(work: Work, count: int) -> list[Worker]:
         {"creationflags": 0x08000000} if os.name == "nt" else {"start_new_session": True}
     )
     with suppress(Exception):
-        briefing = pickle.dumps((cloudpickle.dumps(work), spoken(), gc.get_threshold()))
+        briefing = pickle.dumps((pickled(work), spoken(), gc.get_threshold()))
         for _ in range(count):
             child = Popen(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL, **apart)
             assert child.stdin and child.stdout
@@ -133,10 +133,10 @@ def main() -> NoReturn:
     nowhere = os.open(os.devnull, os.O_RDWR)
     os.dup2(nowhere, 0)
     os.dup2(nowhere, 1)
-    pickled, language, threshold = pickle.loads(_read(jobs))
+    work, language, threshold = pickle.loads(_read(jobs))
     gc.set_threshold(*threshold)
     with speaking(language):
-        _serve(pickle.loads(pickled), jobs, results)
+        _serve(pickle.loads(work), jobs, results)
 
 
 def _serve(work: Work, jobs: IO[bytes], results: IO[bytes]) -> NoReturn:

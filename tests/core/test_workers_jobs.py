@@ -49,7 +49,7 @@ def test_building_printing_exporting_marking_and_checking(sized, tmp_path):
             "-c",
             SCRIPT,
             way,
-            *sized([b for b in every if b != "quiz"], []),
+            *sized([b for b in every if b != "quiz"], ["first-exam"]),
             "quiz",
         ]
         subprocess.run(command, cwd=tmp_path / way, env=os.environ | settings, check=True)
