@@ -13,6 +13,7 @@ import pytest
 import soilquiz
 from soilquiz.bank.loading import shipped_banks
 from soilquiz.core.catalogue import shipped_catalogues
+from soilquiz.core.messages import speaking
 from soilquiz.exam.model import Exam
 from soilquiz.export.targets import TARGETS, export_exam
 from soilquiz.grade.sample_class import write_sample_answers
@@ -40,7 +41,8 @@ def sit(folder, banks, keys):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         exam = soilquiz.build(bank, folder / "exam", variants=3, seed=7, formats=["html", "docx"])
-    write_sample_answers(exam, folder / "answers.csv")
+    with speaking(exam.language):
+        write_sample_answers(exam, folder / "answers.csv")
     marks = soilquiz.grade_class(exam, folder / "answers.csv", folder / "marks").marks
     for system in TARGETS:
         export_exam(exam, system, folder / "lms" / TARGETS[system].usual_name)
