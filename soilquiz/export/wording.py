@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 import jinja2
@@ -131,7 +131,6 @@ def _how_to_type(requests: Sequence[Request]) -> list[str]:
     return how
 
 
-@lru_cache(maxsize=256)
 def _box_with(unit: str) -> Markup:
     """A currency's sign goes before it."""
     return Markup(BOX).join(with_unit(BOX, unit).replace("\u00a0", " ").split(BOX))

@@ -252,8 +252,15 @@ def convert(value: Fraction, source: Unit, target: Unit, gravity: Fraction) -> F
 
 def pretty_unit(name: str) -> str:
     """`kN/m3` as `kN/m³`."""
-    raised = re.sub(r"(?<=[A-Za-z])[2-9]", lambda power: power[0].translate(SUPERSCRIPTS), name)
+    raised = re.sub(
+        r"(?<=[A-Za-z])[2-9]", lambda power: power[0].translate(SUPERSCRIPTS), _said(name)
+    )
     return re.sub(r"\bum(?![a-z])", "µm", raised).replace(".", "·")
+
+
+def _said(name: str) -> str:
+    """The day is the one unit whose symbol is an English word."""
+    return re.sub(r"\bday\b", lambda _: say("day"), name) if "day" in name else name
 
 
 def unit_in_words(name: str) -> str:
@@ -265,7 +272,11 @@ def unit_in_words(name: str) -> str:
 def tex_unit(name: str) -> str:
     if name == "%":
         return r"\%"
-    tex = re.sub(r"(?<=[A-Za-z])([2-9])", r"^{\1}", name).replace(" ", r"\ ").replace("$", r"\$")
+    tex = (
+        re.sub(r"(?<=[A-Za-z])([2-9])", r"^{\1}", _said(name))
+        .replace(" ", r"\ ")
+        .replace("$", r"\$")
+    )
     tex = re.sub(r"\bum(?![a-z])", r"\\mu m", tex).replace(".", r"\,")
     return rf"\mathrm{{{tex}}}"
 

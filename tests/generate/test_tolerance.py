@@ -97,9 +97,26 @@ def test_draws_in_which_a_mistake_would_pass_are_avoided(exam_of):
 
 def test_no_key_is_zero_by_chance(exam_of):
     bank = question(
-        "vary: {e: 0.78 .. 0.8, e_max: 0.8, e_min: 0.7}, given: [e, e_max, e_min], ask: Dr"
+        "define: {a: {}, b: {}, x: a - b}, vary: {a: 5 .. 7 m, b: 5 .. 7 m}, ask: x,"
+        " given: [{quantity: a, decimals: 0}, {quantity: b, decimals: 0}]"
     )
-    assert all(keys_of(problem)[0] > 0 for problem in problems_of(exam_of(bank, 4)))
+    assert all(keys_of(problem)[0] > 0 for problem in problems_of(exam_of(bank, 6)))
+
+
+def test_rounding_never_overfills_the_voids(exam_of):
+    bank = question("vary: {e: 0.5 .. 0.52, w: 18 .. 19.5 %}, given: [e, w, Gs], ask: gamma")
+    for given in map(givens_of, problems_of(exam_of(bank, 150))):
+        assert given["w"] * given["Gs"] <= 100 * given["e"] + 1e-9
+
+
+def test_a_description_is_never_a_near_thing(exam_of):
+    bank = question("vary: {Dr: 58 .. 72 %}, given: [e, e_max, e_min], ask: [Dr, {classify: Dr}]")
+    assert all(abs(keys_of(problem)[0] - 65) > 3 for problem in problems_of(exam_of(bank, 20)))
+
+
+def test_a_quantity_that_can_only_be_negative_is_refused_when_it_is_drawn(bank_file):
+    with pytest.raises(SoilquizError, match="x is negative"):
+        load_bank(bank_file(question("define: {x: n - e}, given: e, ask: x")))
 
 
 def test_a_key_stays_in_its_range_however_the_givens_round(exam_of):
