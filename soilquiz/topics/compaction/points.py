@@ -4,7 +4,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from soilquiz.core.messages import message, say
+from soilquiz.core.messages import message, say, say_symbol
 from soilquiz.exam.model import Chart, Step
 from soilquiz.quantities.units import pretty_unit, tex_unit
 from soilquiz.topics.compaction.curve import DENSITY_ERROR, CompactionCurve
@@ -145,7 +145,7 @@ class Points:
         content = self.curve.peak[0]
         step = Step(
             say("Water content at the peak of a smooth curve through the points"),
-            r"w_{\mathrm{opt}}",
+            say_symbol(r"w_{\mathrm{opt}}"),
             result=rf"{figures(content)}\,\%",
         )
         return Finding(content, self.curve.optimum_error, lambda: [*self._table(), step])
@@ -185,7 +185,7 @@ class Points:
             say("Where the curve falls to that on the wet side")
             if is_wet
             else say("Where the curve falls to that on the dry side"),
-            rf"w_{{\mathrm{{{'high' if is_wet else 'low'}}}}}",
+            say_symbol(r"w_{\mathrm{high}}" if is_wet else r"w_{\mathrm{low}}"),
             result=rf"{figures(content)}\,\%",
         )
         error = _PENCIL + max(abs(outer - content), abs(inner - content))

@@ -11,6 +11,7 @@ from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from soilquiz.bank.topic import Figures, Request, Topic
 from soilquiz.core.expression import Expression
+from soilquiz.core.messages import say_symbol
 from soilquiz.core.parser import parse
 from soilquiz.core.randomness import Stream
 from soilquiz.quantities.quantity import Quantity
@@ -90,6 +91,7 @@ class Procedure(ABC, Generic[Results]):
         """A quantity. Its title has been said."""
         self._units[name] = unit
         more |= {"unit": unit, "percent": unit == "%"}
+        symbol = say_symbol(symbol)
         self.quantities[name] = Quantity(name, symbol, title, unit_named(unit).dimension, **more)
         return name
 
