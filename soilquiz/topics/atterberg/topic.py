@@ -189,6 +189,8 @@ class _Limits(Procedure[Trials]):
             data |= self._threads.measure(contents, draw, (6, 10))
         if self.has_phases:
             data["w"] = self._natural_water_content(plastic, index, draw)
+        if _NEARLY_SATURATED in self.ranges:  # This fixes e, which a preset would hold too low.
+            data["S"] = draw.value("S", 85, 100, 1)
         return {name: value for name, value in data.items() if name not in self.readers}
 
     def _run_trials(self, limit: float, fall: float, draw: Draw) -> Data:

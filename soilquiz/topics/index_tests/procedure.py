@@ -31,7 +31,7 @@ Results = TypeVar("Results")
 CLASSIFIED = "a class"
 """Among a request's names, it means that the soil's grading and limits must settle its class."""
 ANY_WATER_CONTENT = Bound("w", Fraction(1, 100), Fraction(3))
-_PHASE_UNITS = {"w": "%", "Gs": "", "rho_d": "g/cm3", "gamma_d": "kN/m3"}
+_PHASE_UNITS = {"w": "%", "S": "%", "Gs": "", "rho_d": "g/cm3", "gamma_d": "kN/m3"}
 
 
 class Reader(NamedTuple, Generic[Results]):
