@@ -119,6 +119,9 @@ def evaluator(tree: Expression, kind: type[Real]) -> Callable[[Mapping[str, Real
             if exponent.denominator == 1 and abs(exponent) <= limits.FORMULA_POWER:
                 return lambda values: inner(values) ** exponent.numerator
             return _in_decimals(partial(_root, exponent=to_decimal(exponent)), inner, kind)
+        case Operation(sign, Name(a), Name(b)):  # the commonest steps, in the hottest loops
+            apply = OPERATORS[sign]
+            return lambda values: apply(values[a], values[b])
         case Operation(sign, left, right):
             apply, first, second = OPERATORS[sign], evaluator(left, kind), evaluator(right, kind)
             return lambda values: apply(first(values), second(values))

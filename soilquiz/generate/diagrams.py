@@ -30,7 +30,7 @@ class Diagrams:
         model = book.model
         dimensions = {book.quantities[name].dimension for name in printed}
         by_weight = units.WEIGHT in dimensions or (
-            units.UNIT_WEIGHT in dimensions and not any(d.mass for d in dimensions)
+            any(d.force for d in dimensions) and not any(d.mass for d in dimensions)
         )
         self.side: Literal["mass", "weight"] = "weight" if by_weight else "mass"
         self.names = {slot: model.name(slot, state) for slot in (*_VOLUMES, *_SIDES[self.side])}

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from soilquiz.core.errors import SoilquizError, listed
 from soilquiz.core.expression import Expression, Number, substitute
 from soilquiz.core.randomness import Stream
+from soilquiz.core.typeset import typeset
 from soilquiz.quantities.quantity import CONSTANTS, Quantity
 from soilquiz.quantities.unit_systems import working_units
 from soilquiz.soil.feasibility import Bound
@@ -90,8 +91,12 @@ def derive(
     steps, book, basis = min(ways, key=lambda way: sum(len(step.algebra) for step in way[0]))
     lines = list(_written_out(steps, limits | {basis: Number(Decimal(1))}, book))
     textbook = Rulebook(known, givens, quantities, working, dimensions).by_target.get(target, [])
-    textbook = sorted(textbook, key=lambda rule: rule.source is not None)
-    printed = [r.formula for r in textbook if set(r.inputs) <= set(symbols)]
+    printed = [
+        rule.formula
+        for rule in sorted(textbook, key=lambda rule: rule.source is not None)
+        if set(rule.inputs) <= set(symbols)
+        if not rule.source or typeset(rule.formula).count("/") < 2
+    ]
     return Derivation(next(iter(printed), lines[-1][2] if lines else limits[target]), basis, lines)
 
 

@@ -133,6 +133,11 @@ def _step_by_step(ways: Sequence[_Way], spreads: _Spreads, values: dict[str, flo
     """Each way at every corner of its inputs' ranges. `values` is overwritten, for speed."""
     results = []
     for rule, names, sources in ways:
+        if len(sources) == 1:  # the usual case, in the hottest loop of a build
+            for end in spreads[sources[0]]:
+                values[names[0]] = end
+                results.append(rule.evaluate(values))
+            continue
         for corner in product(*[spreads[source] for source in sources]):
             values.update(zip(names, corner, strict=True))
             results.append(rule.evaluate(values))
