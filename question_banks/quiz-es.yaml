@@ -14,7 +14,7 @@ questions:
     ids: oven-drying
   - id: arena-de-playa
     title: Una arena de playa
-    tags: [topic:relative-density]
+    tags: [topic:relative-density, type:II, difficulty:medium]
     soil: sand
     vary: {e_max: 0.85 .. 1.00, e_min: 0.40 .. 0.52, Dr: 8 % .. 95 %}
     given: [e, e_max, e_min]

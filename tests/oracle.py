@@ -57,8 +57,10 @@ def three_figures(value):
     return float(exact.quantize(Decimal(1).scaleb(exact.adjusted() - 2), "ROUND_HALF_UP"))
 
 
-def _ungrouped(tex):
-    return re.sub(r"(-?[\d.]+) \\times 10\^\{(-\d+)\}", r"\1e\2", tex.replace("{,}", ""))
+def ungrouped(tex):
+    return re.sub(
+        r"(-?[\d.]+) \\times 10\^\{(-\d+)\}", r"\1e\2", re.sub(r"\{,\}|\\,(?=\d)", "", tex)
+    )
 
 
 _KEYS = {"over": lambda a, b: a / b, "root": math.sqrt, "ln": math.log, "lg": math.log10}
@@ -67,7 +69,7 @@ _KEYS |= {"exp": math.exp, "min": min, "max": max, "up": lambda a: math.ceil(rou
 
 def calculator(tex):
     """What a student gets by typing a worked line's numbers."""
-    text = re.sub(r"\\left|\\right|\\,", "", _ungrouped(tex)).replace(r"\%", "*0.01")
+    text = re.sub(r"\\left|\\right|\\,", "", ungrouped(tex)).replace(r"\%", "*0.01")
     text = text.replace(r"\times", "*").replace(r"\pi", "3.141592653589793")
     text = text.replace(r"\lceil", "up(").replace(r"\rceil", ")").replace(r"\log_{10}", "lg")
     text = text.replace(r"\frac", "over").replace(r"\sqrt", "root").replace("\\", "")
@@ -80,7 +82,7 @@ def assert_line_holds(step):
     """The first result that a line prints is what its numbers give, to its last digit."""
     if not step.numbers:
         return
-    printed = re.match(r"(-?[\d.]+(?:e-\d+)?)(\\,\\%)?", _ungrouped(step.result))
+    printed = re.match(r"(-?[\d.]+(?:e-\d+)?)(\\,\\%)?", ungrouped(step.result))
     scale = 0.01 if printed[2] else 1
     number = Decimal(printed[1])
     place = number.as_tuple().exponent

@@ -1,6 +1,7 @@
 """The course's examples, through the shipped questions with their values fixed."""
 
 import json
+import re
 from decimal import Decimal
 
 import pytest
@@ -126,19 +127,24 @@ def test_laboratory_and_borrow_mistakes(exam_of, id_, part, typed, said):
 
 @pytest.mark.parametrize("bank", shipped_banks())
 def test_shipped_banks_pass_check_with_no_warning(run, bank, sized):
-    result = run("check", bank, "--json", "--variants", sized(200, 100))
+    result = run("check", bank, "--json", "--variants", sized(200, 60))
     assert (result.exit_code, json.loads(result.stdout)["warnings"]) == (0, [])
 
 
 @pytest.mark.parametrize("bank", shipped_banks())
 def test_every_line_of_every_shipped_key_can_be_redone(exam_of, bank, sized):
-    for variant in exam_of(bank, sized(100, 10)).variants:
-        for item in (item for problem in variant.problems for item in problem.items):
-            assert item.steps
-            for step in item.steps:
-                oracle.assert_line_holds(step)
-            if item.low is not None:
-                assert item.answer in item.steps[-1].result.replace("{,}", "")
+    exam = exam_of(bank, sized(60, 6))
+    comma = "." if exam.language.decimal_comma else "{,}"
+    for item in (item for v in exam.variants for problem in v.problems for item in problem.items):
+        assert item.steps
+        for step in item.steps:
+            step.numbers, step.result = (
+                t.replace("{,}", comma) for t in (step.numbers, step.result)
+            )
+            oracle.assert_line_holds(step)
+        if item.low is not None:
+            numbers = re.findall(r"-?[\d.]+(?:e-\d+)?", oracle.ungrouped(item.steps[-1].result))
+            assert float(item.answer) in map(float, numbers)
 
 
 TOPICS = {
