@@ -76,6 +76,14 @@ def test_a_class_and_an_index_follow_from_the_students_own_plasticity_index(sit)
     assert mark(PI="12", GI="13")["GI"].verdict == "wrong"
 
 
+def test_the_sheet_states_the_exception_that_the_group_index_rests_on(exam_of):
+    # 0.01 x 7 x 20 = 1.4, where the whole formula gives 1.4 - 13 x 0.25, below zero.
+    keys = fixed(fines="22 %", LL="50 %", PL="20 %") + ", ask: [GI]"
+    problem = exam_of(bank(keys)).variants[0].problems[0]
+    assert Decimal(problem.items[0].answer) == 1
+    assert "For A-2-6 and A-2-7 use the last term alone." in problem.text
+
+
 def test_a_class_follows_from_sizes_when_the_coefficients_are_not_asked(exam_of):
     keys = "sieve: curve, soil: sand, vary: {fines: 0 % .. 4 %}, "
     keys += "ask: [D10, D30, D60, {classify: uscs}]"

@@ -83,10 +83,16 @@ FORMULAS: dict[Formula, str] = {
     "current": r"(F - 35)[0.2 + 0.005(\mathrm{LL} - 40)] + 0.01(F - 15)(\mathrm{PI} - 10)",
     "old": "0.2a + 0.005ac + 0.01bd",
 }
-OLD_TERMS = message(
-    "Here $a = F - 35$ and $b = F - 15$ are each held to 0 to 40, and $c$ = LL − 40 and"
-    " $d$ = PI − 10 to 0 to 20."
-)
+PROVISOS: dict[Formula, str] = {
+    "current": message(
+        "For A-2-6 and A-2-7 use the last term alone. The index is 0 for the other granular groups,"
+        " and whenever it comes out negative."
+    ),
+    "old": message(
+        "Keep $a = F - 35$ and $b = F - 15$ between 0 and 40. Keep $c$ = LL − 40 and"
+        " $d$ = PI − 10 between 0 and 20."
+    ),
+}
 _SYMBOL = r"\mathrm{GI}"
 PLASTICITY_TERM_ONLY = ("A-2-6", "A-2-7")
 

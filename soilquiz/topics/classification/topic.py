@@ -168,10 +168,10 @@ class _GroupIndex(Procedure[Evidence]):
                 " 0.075\u00a0mm.",
                 formula=rf"$\mathrm{{GI}} = {aashto.FORMULAS[self._formula]}$",
             ),
-            say(aashto.OLD_TERMS) if self._formula == "old" else "",
+            say(aashto.PROVISOS[self._formula]),
             say("Round the test values to whole numbers first."),
         ]
-        return " ".join(filter(None, sentences))
+        return " ".join(sentences)
 
     def _find(self, evidence: Evidence) -> Finding | None:
         if (path := decide(AASHTO.rule, evidence.values(AASHTO))) is None:
