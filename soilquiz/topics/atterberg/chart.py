@@ -3,16 +3,28 @@
 from decimal import Decimal
 from fractions import Fraction
 
-from soilquiz.core.messages import say
+from soilquiz.core.messages import say, say_any
 from soilquiz.exam.model import Axis, Chart
 from soilquiz.topics.atterberg.flow import BLOWS, PENETRATION, FlowLine
 from soilquiz.topics.index_tests.charts import construction, linear_axis, note, off_centre, trace
 from soilquiz.topics.index_tests.numbers import Point, figures, places
 
+# Where each zone is labelled, and where instead if that would hide the soil.
 _ZONES = {
-    False: {"CL": (42, 22), "CH": (72, 47), "ML": (42, 7), "MH": (76, 22)},
-    True: {"CL": (29, 13), "CI": (43, 24), "CH": (72, 47), "ML": (30, 2), "MI": (43, 8)}
-    | {"MH": (76, 22)},
+    False: {
+        "CL OL": ((43, 23), (32, 14)),
+        "CH OH": ((72, 47), (60, 38)),
+        "ML OL": ((43, 7), (43, 2)),
+        "MH OH": ((76, 22), (76, 12)),
+    },
+    True: {
+        "CL": ((29, 13), (32, 18)),
+        "CI": ((43, 24), (39, 18)),
+        "CH": ((72, 47), (60, 38)),
+        "ML OL": ((29, 2), (10, 2)),
+        "MI OI": ((43, 7), (43, 2)),
+        "MH OH": ((76, 22), (76, 12)),
+    },
 }
 
 
@@ -70,10 +82,10 @@ def plasticity_chart(soil: Point | None = None, has_intermediate: bool = False) 
         note(say("A-line"), (88, a_line(88)), "se"),
         note(say("U-line"), (62, u_line(62)), "nw"),
     ]
-    notes.append(note("CL-ML", (10, 7), "nw"))
-    for symbol, at in _ZONES[has_intermediate].items():
-        is_covered = abs(at[0] - liquid_limit) < 3 and abs(at[1] - index) < 3
-        notes.append(note(symbol, (at[0] + 4 * is_covered, at[1])))
+    notes.append(note("CL-ML", (11, Fraction(11, 2))))
+    for symbols, (usual, spare) in _ZONES[has_intermediate].items():
+        is_covered = abs(usual[0] - liquid_limit) < 6 and abs(usual[1] - index) < 3
+        notes.append(note(say_any(symbols.split()), spare if is_covered else usual))
     caption = say("Plasticity chart")
     if soil:
         traces += [trace([soil], "dots"), trace([soil], "rings")]
