@@ -9,7 +9,14 @@ from soilquiz.core.messages import message, say
 from soilquiz.exam.model import Step
 from soilquiz.topics.atterberg.flow import BLOWS, PENETRATION, FlowLine, Plot
 from soilquiz.topics.index_tests.findings import Finding, Slip
-from soilquiz.topics.index_tests.numbers import figures, log10, places, power_of_ten, rounded
+from soilquiz.topics.index_tests.numbers import (
+    as_printed,
+    figures,
+    log10,
+    places,
+    power_of_ten,
+    rounded,
+)
 from soilquiz.topics.index_tests.procedure import Data
 from soilquiz.topics.index_tests.tins import WaterContents
 
@@ -100,13 +107,16 @@ class Trials:
         return self.line.water_content_at(BLOWS + PENETRATION - self._limit_at)
 
     def flow_index(self) -> Finding:
-        first, last = (rounded(self.line.water_content_at(Fraction(n)), 2) for n in (10, 100))
-        index = first - last
+        """From the line at the outermost trials, since the paper is short of a whole cycle."""
+        few, many = min(self.marks), max(self.marks)
+        first, last = (rounded(self.line.water_content_at(n), 2) for n in (few, many))
+        index = as_printed((first - last) / log10(many / few))
+        cycles = rf"\log_{{10}}({many}/{few})"
         step = Step(
             say("Flow index: the fall of the line over one logarithmic cycle"),
             r"\mathrm{I}_f",
-            "w_{10} - w_{100}",
-            rf"{places(first, 2)}\,\% - {places(last, 2)}\,\%",
+            rf"\frac{{w_{{{few}}} - w_{{{many}}}}}{{{cycles}}}",
+            rf"\frac{{{places(first, 2)}\,\% - {places(last, 2)}\,\%}}{{{cycles}}}",
             rf"{figures(index)}\,\%",
         )
         return Finding(index, abs(index) * _SLOPE_ERROR, lambda: [*self._table(), step])
