@@ -43,7 +43,11 @@ questions:
     text: >
       A sample from each trial of the cup test, and two batches of crumbled threads, were weighed
       before and after drying. Plot the flow curve.
-    ask: [w_trial_1, LL, PL, PI]
+    ask:
+      - {quantity: w_trial_1, text: Find the water content in the first trial of the cup test.}
+      - LL
+      - PL
+      - PI
 
   - id: flow-and-toughness
     title: Flow index and toughness index
@@ -91,7 +95,10 @@ questions:
     text: >
       A saturated pat of clay has a mass of {{ M_wet }} and a volume of {{ V_wet }}. After oven
       drying its mass is {{ M_dry }} and its volume {{ V_dry }}.
-    ask: [SL, SR, VS]
+    ask:
+      - SL
+      - SR
+      - {quantity: VS, text: Find the volumetric shrinkage as a percentage of the dry volume.}
 
   - id: shrinkage-from-dry-pat
     title: Shrinkage limit from a dry pat

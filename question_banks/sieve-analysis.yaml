@@ -79,7 +79,10 @@ questions:
     tags: [topic:hydrometer, type:laboratory, difficulty:medium]
     hydrometer: 152H
     text: The fines of a soil were dispersed in water and left to settle.
-    ask: [L, K, D]
+    ask:
+      - L
+      - K
+      - {quantity: D, text: Find the largest size $D$ still in suspension at that depth.}
 
   - id: hydrometer-point
     title: One point of a grading curve by hydrometer
@@ -87,7 +90,10 @@ questions:
     hydrometer: 152H
     vary: {tested: 55 % .. 95 %}
     text: A hydrometer test was run on the part of a soil that passes 2 mm.
-    ask: [D, finer, finer_overall]
+    ask:
+      - {quantity: D, text: Find the largest size $D$ still in suspension at the effective depth.}
+      - {quantity: finer, text: "What percentage of the tested soil is finer than $D$?"}
+      - {quantity: finer_overall, text: "What percentage of the whole soil is finer than $D$?"}
 
   - id: reading-a-grading
     title: What a grading curve shows

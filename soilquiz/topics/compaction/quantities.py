@@ -37,8 +37,8 @@ _DRY = {
     ),
     "dry_at_S": (
         "d,S",
-        message("dry density on the saturation line"),
-        message("dry unit weight on the saturation line"),
+        message("dry density at the given degree of saturation"),
+        message("dry unit weight at the given degree of saturation"),
     ),
     "dry_at_na": (
         "d,a",
