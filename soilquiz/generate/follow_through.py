@@ -4,8 +4,6 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 
-from soilquiz.core.expression import names_in
-from soilquiz.core.parser import parse
 from soilquiz.core.rounding import to_figures, trimmed
 from soilquiz.core.typeset import typeset
 from soilquiz.exam import model
@@ -83,9 +81,11 @@ class FollowThrough:
 
     def _stored_names(self) -> list[str]:
         names = [t.name for p in self._question.parts for t in p.targets() if t.use == "needed"]
-        routes = [route for working in self.workings.values() for route in working.routes]
-        used = {n for route in routes for _, text in route.steps for n in names_in(parse(text))}
-        return [*(name for name in (*self._start, *CONSTANTS) if name in used), *names]
+        if not any(working.routes for working in self.workings.values()):
+            return names
+        # Not just those of today's routes: a late student's may be those of an earlier release.
+        start = [name for name in self._start if name not in self._plan.readings.bystanders]
+        return [*start, *CONSTANTS, *names]
 
 
 def _short(value: Fraction) -> Decimal:
