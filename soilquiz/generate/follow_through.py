@@ -21,7 +21,7 @@ _MOST_ROUTES = 40
 class FollowThrough:
     def __init__(self, plan: NumericPlan) -> None:
         self._plan, self._question = plan, plan.question
-        self._start = list(plan.routes.in_hand)
+        self._start = [n for n in plan.routes.in_hand if n not in plan.readings.bystanders]
         self.workings: dict[str, model.Working] = {}
         """By part id."""
         earlier: dict[str, str] = {}
@@ -84,8 +84,7 @@ class FollowThrough:
         if not any(working.routes for working in self.workings.values()):
             return names
         # Not just those of today's routes: a late student's may be those of an earlier release.
-        start = [name for name in self._start if name not in self._plan.readings.bystanders]
-        return [*start, *CONSTANTS, *names]
+        return [*self._start, *CONSTANTS, *names]
 
 
 def _short(value: Fraction) -> Decimal:
