@@ -102,7 +102,8 @@ def typeset(
                 first, second = inside(left, _PRODUCT), inside(right, _PRODUCT)
                 if isinstance(left, Operation) and left.sign == "/" and not style.fraction:
                     first = style.brackets.format(first)
-                spelt_out = second[0].isdigit() or second.startswith(r"\frac")
+                spelt_out = second[0].isdigit() or second.startswith((r"\frac", r"\mathrm"))
+                spelt_out |= isinstance(left, Name) and first.startswith(r"\mathrm")  # a word
                 return (style.times_number if spelt_out else style.times).format(
                     first, second
                 ), _PRODUCT
