@@ -10,14 +10,16 @@ from soilquiz.scan.marks import Marks
 from soilquiz.tables.scans import Doubts, Reading
 
 _NUMBER = re.compile(r"(-?)([0-9]*)(?:\.([0-9]*))?")
-_CHOICES = ("choice", "choices")
+_CHOICES, _NUMBERS = ("choice", "choices"), ("number", "id")
 _WEAK_SHARE = 0.45
 # Shares of the filled bubbles' area that are bare, as where pencil is scanned in black and white.
 _SPECKLED, _BADLY_SPECKLED = 0.01, 0.06
 _LEGIBLE_SHARE = 0.7
 
 
-def read_answers(shapes: Sequence[Shape], marks: Sequence[Marks]) -> list[Reading]:
+def read_answers(
+    shapes: Sequence[Shape], marks: Sequence[Marks], is_two_tone: bool
+) -> list[Reading]:
     """Where the marks barely show, a tick or a crossing out may not show at all."""
     readings = [_answer(shape, each) for shape, each in zip(shapes, marks, strict=True)]
     used = [kinds for each in marks if (kinds := set(each.bubbles) - {Bubble.EMPTY})]
@@ -31,8 +33,13 @@ def read_answers(shapes: Sequence[Shape], marks: Sequence[Marks]) -> list[Readin
         if reading.doubt:
             continue
         may_lack_marks = not reading.text or shape.kind in _CHOICES
+        # Black and white drops what is pale without a trace. Only a number has both writing and
+        # several marks to lose, and only where the student's other writing shows.
+        may_be_lost = is_two_tone and not (shape.kind in _NUMBERS and do_strokes_show)
         if weak > max(2, _WEAK_SHARE * len(used)):
             reading.doubt = Doubts.WEAK_PAGE
+        elif may_be_lost and not reading.text:
+            reading.doubt = Doubts.MAYBE_BLANK
         elif not do_strokes_show and bare > (_SPECKLED if may_lack_marks else _BADLY_SPECKLED):
             reading.doubt = Doubts.PALE_PAGE
         elif indent and indent > habit:
@@ -87,7 +94,7 @@ def _doubts(shape: Shape, marks: Marks, filled: list[str]) -> Iterator[str]:
         yield Doubts.PARTLY
     if marks.has_stray_ink:
         yield Doubts.STRAY
-    if shape.kind in ("number", "id"):
+    if shape.kind in _NUMBERS:
         yield from _number_doubts(shape, marks.written, filled)
 
 

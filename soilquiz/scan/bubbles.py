@@ -18,11 +18,12 @@ CLEAR_STROKE = 0.13
 
 _LEAST_FILL, _LEAST_LONE_FILL = 0.2, 0.3
 _FAINT_SHARE, _SHALLOW_SHARE = 0.7, 0.62
+_SPECKLED_SHARE, _SPECKLED_GAPS = 0.45, 0.01
 _LEAST_COVER = 0.68
 _SMUDGE, _BARE = 0.055, 0.12
 _HEAVIER, _LUMP = 0.043, 0.16
 """Shares of the darkness of a ring."""
-_TICK_PIXELS = 0.3 * SCALE**2
+_TICK_PIXELS, _SPECK_PIXELS = 0.3 * SCALE**2, 0.4 * SCALE**2
 _ENOUGH_ALIKE, _ENOUGH_MARKS = 20, 8
 
 
@@ -62,11 +63,11 @@ class Bubbles:
     """
 
     def __init__(
-        self, tiles: Image, symbols: Image, fields: Image, zones: Zones, stroke: float
+        self, tiles: Image, symbols: Image, fields: Image, kinds: Image, zones: Zones, stroke: float
     ) -> None:
-        """`fields` numbers the field of each, and `stroke` is the palest line that counts."""
+        """`fields` and `kinds` describe each one's field. `stroke` is the palest line to count."""
         self._tiles, self._symbols, self._fields, self._zones = tiles, symbols, fields, zones
-        self._is_choice = np.char.isalpha(symbols)
+        self._is_choice, self._is_single = np.char.isalpha(symbols), kinds == "choice"
         self._inside = np.sort(tiles[:, zones.inside], axis=1)
         # The printed symbol darkens some of each bubble, so a smudge shows best in the palest part.
         self._floor = self._inside[:, : self._inside.shape[1] // 3].mean(axis=1)
@@ -82,16 +83,20 @@ class Bubbles:
         """Which pixels are darker than print alone would be."""
         self.gaps = (self._inside < _BARE).mean(axis=1)
         """The share that is bare paper."""
-        tests = [self._filled(), self._faint(), self._partly(), self._unseen()]
-        kinds = list(Bubble)
-        self.states = [kinds[i] for i in np.select(tests, range(len(tests)), Bubble.EMPTY)]
+        filled, self.is_speckled = self._fillings()
+        tests = [filled, self._faint(filled), self._partly(), self._unseen()]
+        states = list(Bubble)
+        self.states = [states[i] for i in np.select(tests, range(len(tests)), Bubble.EMPTY)]
 
-    def _filled(self) -> Image:
-        """Dark all over, and not much paler than the student's other marks."""
-        filled: Image = np.zeros_like(self._is_dark)
+    def _fillings(self) -> tuple[Image, Image]:
+        """Those dark all over and about as dark as the student's others, and those speckled.
+
+        In black and white, pencil that is only a little paler loses much more of its area.
+        """
+        filled, speckled = np.zeros_like(self._is_dark), np.zeros_like(self._is_dark)
         tone, tiles = self._tone[self._is_dark], self._tiles[self._is_dark] - self._bare
         if not len(tone):
-            return filled
+            return filled, speckled
         # In black and white, pencil comes out as speckles, which have no depth of their own.
         smooth = np.array([cv2.GaussianBlur(each, (0, 0), 1.1) for each in tiles])
         cover = (smooth[:, self._zones.inside] > 0.55 * tone[:, None]).mean(axis=1)
@@ -100,15 +105,20 @@ class Bubbles:
         if len(tone) < _ENOUGH_MARKS:
             least = max(_LEAST_LONE_FILL, _FAINT_SHARE * tone.max())
         is_deep = depth > _SHALLOW_SHARE * np.quantile(depth, 0.75)
-        is_deep |= self.gaps[self._is_dark] > 0.01
-        filled[self._is_dark] = (cover > _LEAST_COVER) & (tone > least) & is_deep
-        return filled
+        has_gaps, is_covered = self.gaps[self._is_dark] > _SPECKLED_GAPS, cover > _LEAST_COVER
+        filled[self._is_dark] = is_covered & (tone > least) & (is_deep | has_gaps)
+        speckled[self._is_dark] = (
+            is_covered & has_gaps & (tone > _SPECKLED_SHARE * least / _FAINT_SHARE)
+        )
+        return filled, speckled
 
-    def _faint(self) -> Image:
+    def _faint(self, filled: Image) -> Image:
         noise = min(np.quantile(self._floor, 0.6) - np.quantile(self._floor, 0.1), 0.05)
         # Letters are wider than digits, so more of them blurs into the palest part.
         least = self._bare * (1 + 0.7 * self._is_choice) + _SMUDGE + 1.5 * noise
-        faint: Image = (self._floor > least) | (self._is_choice & self._heavier())
+        # Rings vary a little, so beside a single choice's filled bubble a thick one means nothing.
+        is_settled = self._is_single & np.isin(self._fields, self._fields[filled])
+        faint: Image = (self._floor > least) | (self._is_choice & ~is_settled & self._heavier())
         return faint
 
     def _heavier(self) -> Image:
@@ -124,7 +134,7 @@ class Bubbles:
 
     def _partly(self) -> Image:
         within, about = (self.ink[:, self._zones.distance < d].sum(axis=1) for d in (1, 1.38))
-        is_ticked = np.where(self._is_choice, 2 * about, within) > _TICK_PIXELS
+        is_ticked = np.where(self._is_choice, 2 * about > _TICK_PIXELS, within > _SPECK_PIXELS)
         partly: Image = self._is_dark | is_ticked | self._lumpy()
         return partly
 

@@ -1,6 +1,6 @@
 """The kinds of array that the reader passes about, and what turns a picture into ink."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import cv2
 import numpy as np
@@ -14,6 +14,20 @@ Matrix = NDArray[Any]
 
 SCALE = 6
 """Pixels to the millimetre, once a page has been straightened."""
+
+
+class Picture(NamedTuple):
+    """A page as it was scanned or photographed."""
+
+    grey: Image
+    is_two_tone: bool
+    """Whether it was scanned in black and white, which loses pale marks."""
+
+
+def has_two_tones(grey: Image) -> bool:
+    """In grey, the edges of the print alone give many pixels of a middle tone."""
+    dark, middle, _ = np.histogram(grey[::3, ::3], [0, 64, 192, 256])[0]
+    return bool(20 * middle < dark)
 
 
 def pixels(millimetres: float) -> int:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from soilquiz.exam.grid import AnswerGrid, Rect
+from soilquiz.exam.grid import AnswerGrid, Rect, Shape
 from soilquiz.scan.aligning import MARGIN, Cut, centred_tile
 from soilquiz.scan.bubbles import CLEAR_STROKE, Bubble, Bubbles, Zones
 from soilquiz.scan.images import SCALE, Image, pixels
@@ -32,7 +32,7 @@ class Marks(NamedTuple):
     has_stray_ink: bool = False
 
 
-def find_marks(cuts: Sequence[Cut], grid: AnswerGrid) -> list[Marks]:
+def find_marks(cuts: Sequence[Cut], grid: AnswerGrid, is_two_tone: bool) -> list[Marks]:
     zones, stroke = Zones(grid), _stroke_darkness(cuts)
     marks = [_writing(cut, grid.pitch, stroke) for cut in cuts]
     places = [
@@ -52,18 +52,46 @@ def find_marks(cuts: Sequence[Cut], grid: AnswerGrid) -> list[Marks]:
         ]
     )
     fields, symbols = np.array([p[0] for p in places]), np.array([p[1] for p in places])
-    bubbles = Bubbles(tiles, symbols, fields, zones, stroke)
+    kinds = np.array([cut.shape.kind for cut in cuts])[fields]
+    bubbles = Bubbles(tiles, symbols, fields, kinds, zones, stroke)
     for index in np.unique(fields):
         cut, own = cuts[index], np.flatnonzero(fields == index)
         centres, states = [places[i][2] for i in own], [bubbles.states[i] for i in own]
+        gaps = [float(bubbles.gaps[i]) for i in own if bubbles.states[i] is Bubble.FILLED]
+        if is_two_tone and cut.shape.writing:
+            states = _with_speckled(
+                cut.shape, states, bubbles.is_speckled[own], marks[index].written
+            )
         marks[index] = marks[index]._replace(
             is_visible=marks[index].is_visible and Bubble.UNSEEN not in states,
             bubbles=states,
-            gaps=[float(bubbles.gaps[i]) for i in own if bubbles.states[i] is Bubble.FILLED],
+            gaps=gaps,
             has_stray_ink=_has_stray_ink(cut, centres, states, bubbles.ink[own], zones)
             or _is_written_beside(cut, grid.pitch, stroke),
         )
     return marks
+
+
+def _with_speckled(
+    shape: Shape, states: list[Bubble], is_speckled: Image, written: list[bool]
+) -> list[Bubble]:
+    """A speckled digit counts as filled where the number plainly needs one in its column.
+
+    The last digit is never vouched for, since it may have been rubbed out to round the number.
+    """
+    columns = np.array([i for i, column in enumerate(shape.columns) for _ in column.symbols])
+    used = columns[np.array(states) != Bubble.EMPTY]
+    filled = columns[np.array(states) == Bubble.FILLED]
+    filled = filled[filled < len(shape.columns) - shape.power]
+
+    def is_needed(column: int) -> bool:
+        has_begun = written[column] or (filled < column).any()
+        return bool(has_begun and (filled > column).any() and (used == column).sum() == 1)
+
+    return [
+        Bubble.FILLED if speckled and is_needed(column) else state
+        for column, state, speckled in zip(columns, states, is_speckled, strict=True)
+    ]
 
 
 def _stroke_darkness(cuts: Sequence[Cut]) -> float:

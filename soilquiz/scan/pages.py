@@ -12,7 +12,7 @@ from soilquiz.core.errors import SoilquizError
 from soilquiz.exam.grid import AnswerGrid, PageCode
 from soilquiz.scan.aligning import Cut, StraightPage
 from soilquiz.scan.answers import read_answers
-from soilquiz.scan.images import Image
+from soilquiz.scan.images import Picture
 from soilquiz.scan.locating import Code, Survey, page_transform, survey
 from soilquiz.scan.marks import find_marks
 from soilquiz.scan.sources import Source, open_page
@@ -42,9 +42,9 @@ def read_source(grid: AnswerGrid, folder: Path, source: Source) -> list[Page | N
 
 
 def read_picture(
-    grid: AnswerGrid, folder: Path, picture: Image, source: str
+    grid: AnswerGrid, folder: Path, picture: Picture, source: str
 ) -> list[Page | Notice]:
-    found = survey(picture, grid)
+    found = survey(picture.grey, grid)
     if not found.codes and found.looks_like_grid:
         detail = f"this is an answer page, but its QR code cannot be read. {_AGAIN}"
         return [Notice("unreadable", source, detail)]
@@ -56,18 +56,19 @@ def unreadable(source: str, error: SoilquizError) -> Notice:
 
 
 def _read_page(
-    grid: AnswerGrid, folder: Path, picture: Image, source: str, code: Code, found: Survey
+    grid: AnswerGrid, folder: Path, picture: Picture, source: str, code: Code, found: Survey
 ) -> Page | Notice:
     if detail := _foreign(grid, code.page):
         return Notice("foreign", source, detail)
     _, variant, number, _ = code.page
     transform = page_transform(code, found.marks, grid)
     if transform is not None:
-        page, fields = StraightPage(picture, transform, grid), grid.pages(variant)[number - 1]
+        page = StraightPage(picture.grey, transform, grid)
+        fields = grid.pages(variant)[number - 1]
         cuts = page.cuts(fields)
-        marks = find_marks(cuts, grid)
+        marks = find_marks(cuts, grid, picture.is_two_tone)
         if 2 * sum(each.is_visible for each in marks) >= len(marks):
-            readings = read_answers([grid.shapes[field.shape] for field in fields], marks)
+            readings = read_answers([cut.shape for cut in cuts], marks, picture.is_two_tone)
             archive = _keep_pictures(folder, code.page, [_photograph(page, cut) for cut in cuts])
             for index, reading in enumerate(readings):
                 reading.picture, reading.source = f"{archive}/{index}.jpg", source

@@ -14,6 +14,8 @@ from soilquiz.tables.scans import STUDENT, Doubts, Notice, Reading, Sheet, colum
 
 # A better scan can clear these up. It cannot undo a crossing out.
 _OF_THE_SCAN = (Doubts.FAINT, Doubts.PARTLY, Doubts.WEAK_PAGE, Doubts.PALE_PAGE)
+# These say only that the scan showed nothing, so any other scan says more.
+_UNSEEN = (Doubts.HIDDEN, Doubts.MAYBE_BLANK)
 
 
 class Pile:
@@ -113,18 +115,19 @@ def _together(earlier: Reading, later: Reading) -> Reading:
     for poor, better in ((earlier, later), (later, earlier)):
         is_confirmed = poor.doubt in _OF_THE_SCAN and poor.text == better.text
         if poor.doubt == Doubts.MISSING or (
-            not better.doubt and (is_confirmed or poor.doubt == Doubts.HIDDEN)
+            not better.doubt and (is_confirmed or poor.doubt in _UNSEEN)
         ):
             return better
     if earlier.doubt or later.doubt:
-        return earlier if earlier.doubt not in ("", Doubts.HIDDEN) else later
+        return earlier if earlier.doubt not in ("", *_UNSEEN) else later
     if earlier.text == later.text:
         return earlier
     return replace(later, doubt=f"{Doubts.DIFFERING}: the other has {earlier.text or 'nothing'}")
 
 
 def _is_blank(page: Page) -> bool:
-    return not any(reading.cell for reading in page.readings.values())
+    readings = page.readings.values()
+    return not any(each.cell for each in readings if each.doubt != Doubts.MAYBE_BLANK)
 
 
 def _id_on(readings: dict[str, Reading]) -> str:

@@ -14,7 +14,7 @@ import pypdfium2
 
 from soilquiz.core import limits
 from soilquiz.core.errors import SoilquizError
-from soilquiz.scan.images import Image
+from soilquiz.scan.images import Picture, has_two_tones
 from soilquiz.tables.scans import SCAN_SUFFIXES
 
 # The longer side, in pixels. More would not read better, and these bound the memory of a page.
@@ -63,7 +63,7 @@ def find_pages(paths: Sequence[Path], own: Path) -> tuple[list[Source], list[Soi
     return pages, faults
 
 
-def open_page(source: Source) -> Image:
+def open_page(source: Source) -> Picture:
     with _reporting(source.path):
         return _pdf_page(source) if source.is_pdf else _picture(source)
 
@@ -114,17 +114,20 @@ def _count_pages(path: Path) -> tuple[int, bool]:
             return (getattr(picture, "n_frames", 1) if picture.format == "TIFF" else 1), False
 
 
-def _pdf_page(source: Source) -> Image:
+def _pdf_page(source: Source) -> Picture:
     # PDFium keeps what it has decoded for as long as the document is open.
     with _PDFIUM, closing(pypdfium2.PdfDocument(source.path)) as document:
         page = document[source.page - 1]
-        for picture in page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]):
+        pictures = list(page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))
+        for picture in pictures:
             _check_size(picture.get_px_size(), source.path)
         bitmap = page.render(scale=_PDF_SIDE / max(page.get_size()), grayscale=True)
-        return np.array(bitmap.to_numpy()).reshape(bitmap.height, bitmap.width)
+        grey = np.array(bitmap.to_numpy()).reshape(bitmap.height, bitmap.width)
+        # Rendering makes greys of its own, so the pixels no longer tell.
+        return Picture(grey, any(each.get_metadata().bits_per_pixel == 1 for each in pictures))
 
 
-def _picture(source: Source) -> Image:
+def _picture(source: Source) -> Picture:
     with PIL.Image.open(source.path, formats=_FORMATS) as file:
         file.seek(source.page - 1)
         _check_size(file.size, source.path)
@@ -136,8 +139,9 @@ def _picture(source: Source) -> Image:
             paper = PIL.Image.new("RGBA", picture.size, "white")
             picture = PIL.Image.alpha_composite(paper, picture.convert("RGBA"))
         picture = picture.convert("L")
+        is_two_tone = has_two_tones(np.asarray(picture))  # Shrinking would make greys.
         picture.thumbnail((_PICTURE_SIDE, _PICTURE_SIDE), PIL.Image.Resampling.BILINEAR)
-        return np.asarray(picture)
+        return Picture(np.asarray(picture), is_two_tone)
 
 
 def _check_size(size: tuple[int, int], path: Path) -> None:

@@ -47,6 +47,7 @@ class Doubts:
     MISMATCH = "writing and bubbles are in different columns"
     WEAK_PAGE = "many marks on this page are unclear"
     PALE_PAGE = "marks too pale for this scan, so scan the page again in grey"
+    MAYBE_BLANK = "looks blank, but black and white can lose pencil, so scan the page again in grey"
     HIDDEN = "hidden or cut off in the scan"
     MISSING = "page not scanned"
     DIFFERING = "two scans of the page differ"

@@ -8,6 +8,7 @@ import pytest
 
 import soilquiz
 from soilquiz.exam.store import load_exam
+from soilquiz.scan.images import Picture, has_two_tones
 from soilquiz.scan.pages import read_picture, read_source
 from soilquiz.scan.sources import Source
 from soilquiz.tables.scans import Doubts
@@ -24,7 +25,7 @@ def first_page(built, **options):
 
 def read(paper, tmp_path, change=lambda picture: picture):
     picture = np.ascontiguousarray(change(np.array(paper.image)))
-    (page,) = read_picture(paper.grid, tmp_path, picture, "here")
+    (page,) = read_picture(paper.grid, tmp_path, Picture(picture, has_two_tones(picture)), "here")
     return page
 
 
@@ -149,14 +150,53 @@ def test_pencil_that_breaks_up_in_black_and_white_is_not_trusted(named, tmp_path
         return np.uint8(picture + grain > 145) * 255
 
     readings = read(paper, tmp_path, speckled).readings
-    assert readings["soil.gamma_d"].doubt == readings["facts.one"].doubt == Doubts.PALE_PAGE
+    assert readings["soil.n"].doubt == Doubts.PALE_PAGE
+    assert readings["soil.gamma_d"].doubt == readings["facts.one"].doubt == Doubts.MAYBE_BLANK
+
+
+@pytest.mark.parametrize("name", ["page.tif", "page.pdf", "page.jpg"])
+def test_black_and_white_cannot_show_that_an_answer_is_blank(named, tmp_path, name):
+    paper = first_page(named, dpi=200).fill("soil.n", "415").write("soil.n", "415")
+    paper.fill("facts.one", " B", grey=215, radius=1.3)
+
+    def scanned(picture):
+        picture.save(tmp_path / name, resolution=200)
+        (page,) = read_source(paper.grid, tmp_path, Source(tmp_path / name, 1, "pdf" in name))
+        found = outcomes(page)
+        return [found[each] for each in ("soil.n", "soil.S", "facts.one", "facts.formula")]
+
+    assert scanned(paper.image) == ["415", "", Doubts.FAINT, ""]
+    two_tone = paper.image.point(lambda grey: 255 * (grey > 180), "1")
+    assert scanned(two_tone) == ["415", "", Doubts.MAYBE_BLANK, Doubts.MAYBE_BLANK]
+
+
+def test_a_speckled_digit_counts_only_where_the_number_needs_one(named, tmp_path):
+    paper = first_page(named, dpi=200)
+    numbers = {
+        "soil.n": ("4 52345", " 1"),
+        "soil.S": ("782345", "      6"),
+        "soil.gamma_d": ("1952345", " 8"),
+    }
+    for column, (solid, pale) in numbers.items():
+        paper.fill(column, solid).fill(column, pale, grey=121).write(column, "1234567")
+    paper.fill("facts.many", "ABCD")
+
+    def speckled(picture):
+        y, x = np.indices(picture.shape)
+        is_bare = (picture == 121) & (x % 6 < 4) & (y % 6 < 4)
+        return np.uint8((picture > 180) | is_bare) * 255
+
+    found = outcomes(read(paper, tmp_path, speckled))
+    assert [found[column] for column in numbers] == ["4152345", Doubts.FAINT, Doubts.FAINT]
 
 
 def test_a_page_that_an_earlier_release_printed_stays_readable(tmp_path):
     """Never make these files again: they stand for the sheets that are in lecturers' drawers."""
     exam = load_exam(HERE / "frozen")
     (page,) = read_source(exam.grid, tmp_path, Source(HERE / "frozen" / "page.png", 1, False))
-    assert list(outcomes(page).values()) == ["20240917", "41.9", "-7", "2.15e-10", "C", "A,D", ""]
+    *filled, box = outcomes(page).values()
+    assert filled == ["20240917", "41.9", "-7", "2.15e-10", "C", "A,D"]
+    assert box == Doubts.MAYBE_BLANK  # The page is in black and white.
 
 
 def test_the_trial_with_real_marks(shared, sized, tmp_path):

@@ -1,6 +1,6 @@
 """Prints answer pages, fills them with real marks, degrades them, and counts what is misread.
 
-python -m tests.scan.trial --pages 510
+python -m tests.scan.trial --pages 510 --seed 10000
 """
 
 import argparse
@@ -105,15 +105,17 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--pages", type=int, default=510)
     parser.add_argument("--tuning", action="store_true", help="use the marks and seeds for tuning")
+    parser.add_argument("--seed", type=int, default=0, help="of the first page; the rest count on")
     options = parser.parse_args()
     half = TUNING if options.tuning else HELD_OUT
     with tempfile.TemporaryDirectory() as name:
         folder, shared = Path(name, "exam"), Path(__file__).parents[3] / "shared"
         bank = Path(__file__).with_name("trial.yaml")
+        seed, numbers = str(half + options.seed), range(options.seed, options.seed + options.pages)
         exam = soilquiz.build(
-            bank, folder, variants=12, seed=str(half), formats=["pdf"], answer_grid=True
+            bank, folder, variants=12, seed=seed, formats=["pdf"], answer_grid=True
         )
-        report(*run_trial(exam, folder, shared, half, range(options.pages), Path(name)))
+        report(*run_trial(exam, folder, shared, half, numbers, Path(name)))
 
 
 if __name__ == "__main__":
