@@ -160,6 +160,15 @@ def test_a_second_scan_clears_a_faint_mark_but_raises_a_difference(named, scan, 
     assert row["soil.S"] == "[to check] two scans of the page differ: the other has 60"
 
 
+def test_a_scan_in_grey_settles_the_blanks_of_one_in_black_and_white(named, scan, tmp_path):
+    paper(named, 0).image.point(lambda grey: 255 * (grey > 180), "1").save(tmp_path / "1.tif")
+    result, (row,) = scan(named, tmp_path / "1.tif")
+    assert "nothing is marked" in result.output
+    assert all("again in grey" in row[column] for column in ("soil.n", "facts.one"))
+    _, (row,) = scan(named, paper(named, 0).fill("facts.one", " B").save(tmp_path / "2.png"))
+    assert (row["soil.n"], row["facts.one"]) == ("", "B")
+
+
 def test_the_blank_answer_sheet_can_be_filled_and_typed_cells_stay(named, scan, tmp_path):
     blank = rows_of(named[1] / "answers.csv")
     blank[1] |= {"soil.n": "40", "facts.formula": "e/(1+e)"}
