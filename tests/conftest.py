@@ -1,6 +1,7 @@
 import itertools
 import os
 import shutil
+import sys
 import textwrap
 import warnings
 from pathlib import Path
@@ -57,6 +58,13 @@ def run():
 def sized():
     """Picks the size of a large experiment: the full one in CI, a quick one elsewhere."""
     return lambda full, quick: full if os.environ.get("CI") else quick
+
+
+@pytest.fixture(scope="session")
+def file_name():
+    """Drops the letters that the locale allows in no file's name."""
+    encoding = sys.getfilesystemencoding()
+    return lambda name: name.encode(encoding, errors="ignore").decode(encoding)
 
 
 @pytest.fixture

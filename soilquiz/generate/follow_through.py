@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 
+from soilquiz.core.expression import names_in
 from soilquiz.core.rounding import to_figures, trimmed
 from soilquiz.core.typeset import typeset
 from soilquiz.exam import model
@@ -84,7 +85,9 @@ class FollowThrough:
         if not any(working.routes for working in self.workings.values()):
             return names
         # Not just those of today's routes: a late student's may be those of an earlier release.
-        return [*self._start, *CONSTANTS, *names]
+        rules = [rule for each in self._plan.book.by_target.values() for rule in each]
+        used = {name for rule in rules for name in names_in(rule.formula)}
+        return [*self._start, *(name for name in CONSTANTS if name in used), *names]
 
 
 def _short(value: Fraction) -> Decimal:

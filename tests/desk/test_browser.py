@@ -4,10 +4,10 @@ import os
 import shlex
 from base64 import b64encode
 from contextlib import chdir
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
@@ -17,6 +17,8 @@ from tests.desk.lecturer import BANK, CLASS, keys_of, rows_of, running_desk, sna
 
 SCREENS = {"laptop": {"width": 1366, "height": 768}, "tablet": {"width": 768, "height": 1024}}
 PATIENCE = 120_000
+# The package reads its script in the locale's encoding when it is imported, so take just the file.
+AXE = Path(find_spec("axe_playwright_python").origin).with_name("axe.min.js")
 DRAGGED = """([encoded, name]) => {
   const dragged = new DataTransfer();
   dragged.items.add(new File([Uint8Array.from(atob(encoded), (c) => c.charCodeAt(0))], name));
@@ -66,8 +68,8 @@ class Visitor:
             if folder := os.environ.get("DESK_PICTURES"):
                 self.page.screenshot(path=Path(folder, f"{name}-{screen}.png"), full_page=True)
             assert self.page.evaluate("document.documentElement.scrollWidth <= innerWidth"), name
-        found = Axe().run(self.page)
-        assert found.violations_count == 0, f"{name}: {found.generate_report()}"
+        self.page.evaluate(AXE.read_text("utf-8"))
+        assert self.page.evaluate("axe.run()")["violations"] == [], name
 
 
 @pytest.fixture

@@ -74,9 +74,9 @@ def test_a_scanned_class_gets_the_marks_of_the_same_answers_typed(sized, tmp_pat
     ]
 
 
-def test_a_mixed_pile_in_a_folder(named, nameless, scan, tmp_path):
+def test_a_mixed_pile_in_a_folder(named, nameless, scan, tmp_path, file_name):
     exam, folder = named
-    pile, codes = tmp_path / "pilé [1]", [variant.code for variant in exam.variants]
+    pile, codes = tmp_path / file_name("pilé [1]"), [variant.code for variant in exam.variants]
     questions = printed(folder / f"sheets/{codes[0]}.pdf", 0, 150)
     first = paper(named, 0).fill("soil.n", "41.9").image
     ruined = paper(named, 2)

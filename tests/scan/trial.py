@@ -62,7 +62,7 @@ def judge(grid, scratch, path, code, device, pen, truths):
     for column, (how, text) in truths.items():
         reading = found[0].readings[column]
         outcome = "flagged" if reading.doubt else "right" if reading.text == text else "misread"
-        counts[device, how, outcome] += 1
+        counts[device, "empty" if (how, text) == ("clean", "") else how, outcome] += 1
         if outcome == "misread":
             misread.append(f"{path.name} {device} {pen} {column} {how}: {text} as {reading.text}")
     return counts, misread
@@ -89,15 +89,16 @@ def total(counts, device=None, how=None, outcome=None):
 
 
 def report(counts, misread):
-    print("| Device | Pages | Identified | Clean answers | Flagged | Others | Flagged | Misread |")
-    print("|---" + "|--:" * 7 + "|")
+    print("| Device | Pages | Identified | Filled | Flagged | Empty | Flagged | All | Misread |")
+    print("|---" + "|--:" * 8 + "|")
     for device in [*(device.__name__ for device in DEVICES), None]:
-        pages, clean = (total(counts, device, how) for how in ("page", "clean"))
-        flagged = total(counts, device, "clean", "flagged")
-        row = [device or "all", pages, total(counts, device, "page", "identified"), clean]
-        row += [f"{flagged} ({flagged / max(1, clean):.2%})", total(counts, device) - pages - clean]
-        row += [total(counts, device, None, "flagged") - flagged]
-        print("|", " | ".join(map(str, [*row, total(counts, device, None, "misread")])), "|")
+        pages = total(counts, device, "page")
+        row = [device or "all", pages, total(counts, device, "page", "identified")]
+        for how in ("clean", "empty"):
+            answers, flagged = total(counts, device, how), total(counts, device, how, "flagged")
+            row += [answers, f"{flagged} ({flagged / max(1, answers):.2%})"]
+        row += [total(counts, device) - pages, total(counts, device, None, "misread")]
+        print("|", " | ".join(map(str, row)), "|")
     print(*misread, sep="\n")
 
 
