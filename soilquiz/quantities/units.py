@@ -83,11 +83,12 @@ class Unit(NamedTuple):
         """
         if dimension == self.dimension:
             return self.size
-        if dimension == self.dimension.times(GRAVITY) and self.dimension.mass == 1:
-            return self.size * gravity
-        if dimension == self.dimension.times(GRAVITY, -1) and self.dimension.force == 1:
-            return self.size / (STANDARD_GRAVITY if self.is_us else gravity)
-        return None
+        weighings = dimension.force - self.dimension.force
+        if dimension != self.dimension.times(GRAVITY, weighings) or weighings % 1:
+            return None
+        if self.is_us and weighings < 0:
+            gravity = STANDARD_GRAVITY
+        return self.size * gravity ** int(weighings)
 
 
 _SIMPLE: list[tuple[str, Dimension, Fraction | int | str, str]] = [

@@ -22,7 +22,7 @@ from soilquiz.serve import create_app
 READY_EXAMS = {"quiz", "quiz-es", "midterm", "first-exam"}
 # Names, and the words of TeX and of formulas, which are the same in every language.
 UNIVERSAL = """
-    gamma rho theta sigma sqrt sat sub max min pcf psf psi kpa mpa poise
+    gamma rho theta sigma sqrt log sat sub max min pcf psf psi kpa mpa poise
     aashto budhu das usda uscs wentworth
 """
 
