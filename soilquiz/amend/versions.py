@@ -9,12 +9,12 @@ from soilquiz.bank import model as bank
 from soilquiz.bank.part import OptionPool
 from soilquiz.core.dice import Dice
 from soilquiz.core.errors import SoilquizError
-from soilquiz.core.expression import evaluator
+from soilquiz.core.expression import COMPARISONS, evaluator
 from soilquiz.core.rounding import plain, read_printed
 from soilquiz.exam.model import Given, Item, Problem, Question
 from soilquiz.generate.drafting import Draft
 from soilquiz.generate.problems import ProblemMaker
-from soilquiz.solver.sampling import COMPARISONS, Rejection
+from soilquiz.solver.sampling import Rejection
 
 
 class Sitting(NamedTuple):

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import assert_never
 
 from soilquiz.core.errors import SoilquizError
+from soilquiz.core.expression import COMPARISONS
 from soilquiz.core.messages import LANGUAGE_CODE, Language
 from soilquiz.core.parser import parse
 from soilquiz.core.rounding import read_number
@@ -29,7 +30,6 @@ from soilquiz.quantities.units import find_unit, is_count
 _LARGEST_EXPONENT = 100
 _MOST_AXIS_STEPS = 40
 _MOST_DECADES = 12
-_COMPARISONS = ("<", "<=", ">", ">=")
 
 
 def check_integrity(exam: Exam) -> None:
@@ -102,7 +102,7 @@ def _part_fits(part: Part) -> bool:
 
 def _case_fits(case: Case, part: Part) -> bool:
     return (not part.written or case.answer in part.written) and all(
-        sign in _COMPARISONS and _is_formula(left) and _is_formula(right)
+        sign in COMPARISONS and _is_formula(left) and _is_formula(right)
         for left, sign, right in case.when
     )
 

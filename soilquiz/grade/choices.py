@@ -1,10 +1,9 @@
 """Marks a choice, whether it is picked from options or written, such as a soil's class."""
 
-import operator
 from decimal import Decimal
 
 from soilquiz.core.errors import SoilquizError
-from soilquiz.core.expression import names_in
+from soilquiz.core.expression import COMPARISONS, names_in
 from soilquiz.core.messages import say
 from soilquiz.exam.model import Exam, Option, Part
 from soilquiz.grade.follow_through import Attempted, compiled, is_possible, is_usable
@@ -12,8 +11,6 @@ from soilquiz.grade.typed.asked import Asked
 from soilquiz.grade.typed.choice import read_typed_choice
 from soilquiz.grade.typed.written import read_written_choice
 from soilquiz.grade.verdicts import Mark, correct, followed, no_points, recognised
-
-_COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
 
 def mark_choice(exam: Exam, attempted: Attempted, index: int, text: str) -> Mark:
@@ -117,4 +114,4 @@ def _true_and_own_values(
 def _holds(condition: tuple[str, str, str], values: dict[str, Decimal]) -> bool:
     left, comparison, right = condition
     sides = compiled(left).evaluate(values), compiled(right).evaluate(values)
-    return bool(_COMPARISONS[comparison](*sides))
+    return bool(COMPARISONS[comparison](*sides))

@@ -1,6 +1,5 @@
 """Draws physical soils within ranges that all hold together."""
 
-import operator
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
@@ -9,7 +8,7 @@ from math import isclose
 from typing import NamedTuple
 
 from soilquiz.core.dice import Turn
-from soilquiz.core.expression import Expression, evaluator
+from soilquiz.core.expression import COMPARISONS, Expression, evaluator
 from soilquiz.core.randomness import Stream
 from soilquiz.soil.feasibility import Bound, reachable
 from soilquiz.soil.model import Model
@@ -19,7 +18,6 @@ from soilquiz.solver.knowledge import Knowledge
 from soilquiz.solver.settling import Settler, Values, learning
 from soilquiz.solver.usual_ranges import usual_bounds
 
-COMPARISONS = {"<=": operator.le, ">=": operator.ge, "<": operator.lt, ">": operator.gt}
 NO_SOIL = "the ranges leave no physical soil"
 NO_VALUE = "a formula has no value, or one too large, or the formulas do not hold together"
 _BLIND_TRIES = 30
