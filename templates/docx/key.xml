@@ -25,17 +25,18 @@
 {% endif %}
 </w:p>
 {% for option, is_right in zip(part.options, solution.right) %}
-{% call word.paragraph("Option") %}
+{% call word.paragraph("Option", keep=not loop.last or solution.steps or solution.mistakes) %}
 {{ loop.index0 | letter | run }}{{ word.tab() }}{{ option | inline(bold=is_right) }}{{ " ✓" | run if is_right }}
 {% endcall %}
 {% endfor %}
 {% for step in solution.steps %}
 {% set lines = step | step_lines %}
+{% set leads_on = loop.last and solution.mistakes %}
 {% if step.title %}
-{% call word.paragraph("StepTitle", keep=lines or step.table) %}{{ step.title | inline }}{% endcall %}
+{% call word.paragraph("StepTitle", keep=lines or step.table or leads_on) %}{{ step.title | inline }}{% endcall %}
 {% endif %}
 {{ step | step_table | blocks }}
-{% for tex in lines %}{{ word.equation(tex) }}{% endfor %}
+{% for tex in lines %}{{ word.equation(tex, keep=not loop.last or leads_on) }}{% endfor %}
 {% endfor %}
 {% if solution.mistakes %}
 {{ word.line("Mistakes", say("Known mistakes: {mistakes}", mistakes=solution.mistakes | join("; "))) }}

@@ -43,8 +43,8 @@
 {% if with_points %}{{ (" [" ~ part.points | points ~ "]") | run("Aside") }}{% endif %}
 {% endmacro %}
 
-{% macro equation(tex) %}
-{% call paragraph("Step") %}<m:oMathPara><m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>{{ tex | maths }}</m:oMathPara>{% endcall %}
+{% macro equation(tex, keep=false) %}
+{% call paragraph("Step", keep) %}<m:oMathPara><m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>{{ tex | maths }}</m:oMathPara>{% endcall %}
 {% endmacro %}
 
 {% macro image(picture) %}

@@ -65,6 +65,7 @@ def outline(xml):
         (r"\frac{M_w}{2.65}", "f(num(sSub(e(M)sub(w)))den(2.65))"),
         (r"(1 + e)^2", "sSup(e(d(e(1+e)))sup(2))"),
         (r"\sqrt{x} - \sqrt[3]{y}", "rad(deg()e(x))−rad(deg(3)e(y))"),
+        (r"\sigma' + \sigma'_v", "σ′+sSub(e(σ′)sub(v))"),
         (r"= 2{,}7 \times", "_=2,7×_"),
         (r"-1 < \bar{w}", "−1<acc(e(w))"),
         (r"\text{<b>} [0, 1)", "<b>[0,1)"),

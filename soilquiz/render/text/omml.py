@@ -68,6 +68,14 @@ class _Writer:
                 return self.structure("rad", deg=index, e=body)
             case "scripts", [base, sub, sup] if sup == NOTHING:
                 return self.structure("sSub", e=base, sub=sub)
+            case "scripts", [base, sub, Maths("sign", "′") as prime]:
+                # A prime is raised already, and as a power it is too faint to tell σ′ from σ.
+                primed = Maths("row", "", [base, prime])
+                return (
+                    self.write(primed)
+                    if sub == NOTHING
+                    else self.structure("sSub", e=primed, sub=sub)
+                )
             case "scripts", [base, sub, sup] if sub == NOTHING:
                 return self.structure("sSup", e=base, sup=sup)
             case "scripts", [base, sub, sup]:
