@@ -60,10 +60,13 @@ def check_answerable(
 
 def _unstated(deduction: Deduction, name: str, fixed: Mapping[str, Fraction]) -> str:
     """The usual cause: the soil is fixed as saturated, but students are not told so."""
-    for other in fixed:
-        if other != name and deduction.is_determined(name, [other]):
-            return f"Add {other} under `given`, with `implied: true` if the text says it in words."
-    return ""
+    needed = [other for other in fixed if other != name]
+    if not deduction.is_determined(name, needed):
+        return ""
+    for other in reversed(needed):
+        if deduction.is_determined(name, rest := [each for each in needed if each != other]):
+            needed = rest
+    return f"Add {listed(needed)} under `given`, with `implied: true` if the text says it in words."
 
 
 def _advice(deduction: Deduction, part: Part, name: str, asked: Sequence[str]) -> str:

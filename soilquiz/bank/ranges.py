@@ -24,6 +24,7 @@ from soilquiz.soil.presets import FALLBACKS, PRESET_ALIASES, PRESETS, REPLACES, 
 from soilquiz.solver.dimensions import dimension_of, in_si
 from soilquiz.solver.knowledge import Knowledge
 from soilquiz.solver.sampling import (
+    NEGATIVE,
     NO_SOIL,
     Condition,
     Limits,
@@ -104,9 +105,11 @@ class Ranges:
             reasons: Counter[str] = Counter()
             if (soil := _sample(sampler, sources, reasons)) is not None:
                 return sampler, soil
+        cure = "Widen the ranges, or loosen the condition."
+        if negative := [name for name in sampler.unsigned if reasons[NEGATIVE.format(name)]]:
+            cure += f" If {listed(negative, 'or')} may be negative, say so by a range under `vary`."
         self._place.at("require" if self._spec.require else "vary").report(
-            f"no draw met all its ranges and conditions: {listed((+reasons).keys(), 'or')}.",
-            "Widen the ranges, or loosen the condition.",
+            f"no draw met all its ranges and conditions: {listed((+reasons).keys(), 'or')}.", cure
         )
         return sampler, None
 

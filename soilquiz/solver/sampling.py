@@ -20,6 +20,7 @@ from soilquiz.solver.usual_ranges import usual_bounds
 
 NO_SOIL = "the ranges leave no physical soil"
 NO_VALUE = "a formula has no value, or one too large, or the formulas do not hold together"
+NEGATIVE = "{} is negative"
 _BLIND_TRIES = 30
 _RELUCTANCE = 1e-3
 
@@ -130,7 +131,7 @@ class Sampler:
         """Reject a soil that breaks the author's conditions."""
         for name in self.unsigned:
             if (known.value(name) or 0) < 0:
-                raise Rejection(f"{name} is negative")
+                raise Rejection(NEGATIVE.format(name))
         for (text, _, sign), difference in zip(self.conditions, self._holds, strict=True):
             try:
                 if not COMPARISONS[sign](difference(known), 0):

@@ -46,6 +46,11 @@ def faults(path):
             "do not determine",
             "Add S under `given`",
         ),
+        (
+            {"vary": "{S: 100 %, V: 1 L, Gs: 2.7}", "given": "[w]", "ask": "e"},
+            "does not determine",
+            "Add S and Gs under `given`",
+        ),
         ({"ask": r"[{choose: Which, right: a, wrong: [$n\,S$]}]"}, "unpaired $", "quotes"),
         ({"ask": "[e]"}, "which it also gives", "Remove"),
         ({"ask": "[S, S]"}, "two parts have the id", "id"),

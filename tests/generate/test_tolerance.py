@@ -115,7 +115,7 @@ def test_a_description_is_never_a_near_thing(exam_of):
 
 
 def test_a_quantity_that_can_only_be_negative_is_refused_when_it_is_drawn(bank_file):
-    with pytest.raises(SoilquizError, match="x is negative"):
+    with pytest.raises(SoilquizError, match=r"(?s)x is negative.*If x may be negative, say so"):
         load_bank(bank_file(question("define: {x: n - e}, given: e, ask: x")))
 
 
