@@ -7,7 +7,7 @@ from decimal import Decimal
 from soilquiz.bank import schema
 from soilquiz.core.errors import SoilquizError
 from soilquiz.core.expression import Call, Expression, Number, Operation
-from soilquiz.core.messages import say_symbol
+from soilquiz.core.messages import say, say_symbol
 from soilquiz.quantities.quantity import Quantity
 from soilquiz.quantities.typed_values import read_unit, unit_of_range
 from soilquiz.quantities.unit_systems import usual_unit
@@ -27,7 +27,8 @@ def own_quantity(
         raise SoilquizError(f"{name} has no formula to round up.", "Remove `round`.")
     if spec.count is not None:
         _check_count(name, spec, dimension)
-        return replace(quantity, unit=spec.count, decimals=0)
+        title = spec.name or say("number of {things}", things=spec.count)
+        return replace(quantity, title=title, unit=spec.count, decimals=0)
     written = spec.unit
     if dimension is None:
         unit = _free_unit(name, written, range_)

@@ -82,17 +82,21 @@ class WorkedSolution:
             for name in dict.fromkeys(names_in(rule.formula)):
                 lines += self._conversion_in(name)
             lines.append(self._rule_line(rule))
-        if not rules:
-            lines += self._conversion_in(target)
-        quantity = self.book.quantities[target]
+        quantity, slot = self.book.quantities[target], target
         factor = self._factor(target, unit) ** -1
+        if not rules and self._unconverted.get(target) == unit and _needs_a_line(factor, unit):
+            # It is converted only if a later part uses it.
+            slot, factor = f"{target} as given", Fraction(1)
+            self._starts[target] = (slot, Decimal(1))
+        elif not rules:
+            lines += self._conversion_in(target)
         if _needs_a_line(factor, unit):
             working = self.book.working.unit(quantity.dimension)
             lines.append(self._conversion(target, target, f"{target} as asked", working, unit))
             factor = Fraction(1)
         elif not lines:
             title = say("{title}, as found above", title=self._title(quantity))
-            lines.append(self._line(f"{target} again", target, Name(target), title, ""))
+            lines.append(self._line(f"{target} again", target, Name(slot), title, "", False))
         lines[-1].key_factor = to_decimal(factor)
         lines[-1].key_unit = self._unit(unit.name)
         lines[-1].in_percent &= unit.name == "%"

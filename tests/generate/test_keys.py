@@ -49,6 +49,23 @@ def test_a_ratio_in_other_units_has_a_line_of_its_own(exam_of):
     assert results == ["0.2", r"40.39\,\mathrm{gal/yd^{3}}"]
 
 
+def test_a_reading_is_converted_on_a_line_of_the_part_that_needs_it(exam_of):
+    bank = question(
+        "sieve: curve, define: {k: {formula: D10^2 / 1 mm / 0.1 s, unit: cm/s}}, ask: [D10, k]"
+    )
+    size, permeability = problems_of(exam_of(bank))[0].items
+    assert len(size.steps) == 1
+    assert "1 cm = 10 mm" in permeability.steps[0].title
+    assert float(permeability.answer) == pytest.approx(float(size.answer) ** 2, rel=1e-3)
+
+
+def test_a_count_is_asked_for_by_what_it_counts(exam_of):
+    bank = question(
+        "define: {N: {formula: V / 8 m3, count: truck loads}}, vary: {V: 90 m3}, given: V, ask: N"
+    )
+    assert "the number of truck loads" in problems_of(exam_of(bank))[0].items[0].prompt
+
+
 def test_an_exact_result_stays_exact_and_the_solids_are_said_to_be_kept(exam_of):
     bank = question(
         f"{BORROW}, vary: {{fill.V: 150000 m3, fill.e: 0.8, pit.e: 1.4}},"
