@@ -105,8 +105,9 @@ class Ranges:
             reasons: Counter[str] = Counter()
             if (soil := _sample(sampler, sources, reasons)) is not None:
                 return sampler, soil
+            negative = [name for name in sampler.unsigned if reasons[NEGATIVE.format(name)]]
         cure = "Widen the ranges, or loosen the condition."
-        if negative := [name for name in sampler.unsigned if reasons[NEGATIVE.format(name)]]:
+        if negative:
             cure += f" If {listed(negative, 'or')} may be negative, say so by a range under `vary`."
         self._place.at("require" if self._spec.require else "vary").report(
             f"no draw met all its ranges and conditions: {listed((+reasons).keys(), 'or')}.", cure
