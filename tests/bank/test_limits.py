@@ -132,7 +132,7 @@ ODD = [
 
 def test_any_damage_to_a_question_gives_a_problem_or_our_error(tmp_path, sized):
     chance = random.Random(5)
-    for _ in range(sized(1000, 250)):
+    for _ in range(sized(3000, 250)):
         question = copy.deepcopy(chance.choice(SHIPPED))
         for _ in range(chance.randint(1, 2)):
             holder, key = chance.choice(list(spots(question)))
